@@ -1,0 +1,1 @@
+//! Translates MMBasic source text to a typed IR and to Rust.

@@ -1,0 +1,3 @@
+//! Tokens, parser and syntax tree for MMBasic.
+
+#![no_std]
