@@ -1,0 +1,161 @@
+//! The syntax tree of expressions.
+
+use alloc::{boxed::Box, string::String, vec::Vec};
+
+use crate::{Span, Type};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum ExprKind {
+    Int(i64),
+    Float(f64),
+    /// The bytes between the quotes. OPTION ESCAPE applies when the literal is evaluated.
+    Str(Vec<u8>),
+    Reference(Reference),
+    Unary(UnaryOp, Box<Expr>),
+    Binary(BinaryOp, Box<Expr>, Box<Expr>),
+    /// Brackets are kept because they make an argument a copy.
+    Group(Box<Expr>),
+    /// The condition and the two branches.
+    Choice(Box<[Expr; 3]>),
+    Builtin(Invocation),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Name {
+    /// In upper case and without the suffix.
+    pub key: String,
+    pub suffix: Option<Type>,
+    pub span: Span,
+}
+
+/// A variable, an element, a whole array or a call of a FUNCTION: they look alike.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Reference {
+    pub name: Name,
+    /// `None` without brackets. An inner `None` is an argument left out.
+    pub arguments: Option<Vec<Option<Expr>>>,
+    pub span: Span,
+}
+
+impl Reference {
+    pub fn is_whole_array(&self) -> bool {
+        self.arguments.as_ref().is_some_and(Vec::is_empty)
+    }
+}
+
+/// A use of a built-in command or function, not yet matched against its forms.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Invocation {
+    pub phrase: &'static str,
+    pub arguments: Vec<Argument>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Argument {
+    pub separator: Separator,
+    pub value: Option<Expr>,
+}
+
+/// What stands before an argument. The first one counts as following a comma.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Separator {
+    Comma,
+    Equals,
+    For,
+    As,
+    To,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UnaryOp {
+    Negate,
+    Plus,
+    Not,
+    Invert,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BinaryOp {
+    Power,
+    Multiply,
+    Divide,
+    IntDivide,
+    Modulo,
+    Add,
+    Subtract,
+    ShiftLeft,
+    ShiftRight,
+    Compare(Comparison),
+    And,
+    Or,
+    Xor,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+}
+
+impl BinaryOp {
+    /// A higher level binds tighter. Every level groups to the left.
+    pub(crate) fn level(self) -> u8 {
+        match self {
+            Self::Power => 7,
+            Self::Multiply | Self::Divide | Self::IntDivide | Self::Modulo => 6,
+            Self::Add | Self::Subtract => 5,
+            Self::ShiftLeft | Self::ShiftRight => 4,
+            Self::Compare(Comparison::Equal) => 2,
+            Self::Compare(_) => 3,
+            Self::And | Self::Or | Self::Xor => 1,
+        }
+    }
+}
+
+impl Comparison {
+    pub fn holds<T: PartialOrd + ?Sized>(self, left: &T, right: &T) -> bool {
+        match self {
+            Self::Equal => left == right,
+            Self::NotEqual => left != right,
+            Self::Less => left < right,
+            Self::LessOrEqual => left <= right,
+            Self::Greater => left > right,
+            Self::GreaterOrEqual => left >= right,
+        }
+    }
+}
+
+impl Expr {
+    /// Visits this expression and then every one inside it.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
+        visit(self);
+        match &self.kind {
+            ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::Str(_) => {}
+            ExprKind::Reference(reference) => {
+                let arguments = reference.arguments.iter().flatten().flatten();
+                arguments.for_each(|argument| argument.walk(visit));
+            }
+            ExprKind::Unary(_, inner) | ExprKind::Group(inner) => inner.walk(visit),
+            ExprKind::Binary(_, left, right) => {
+                left.walk(visit);
+                right.walk(visit);
+            }
+            ExprKind::Choice(parts) => parts.iter().for_each(|part| part.walk(visit)),
+            ExprKind::Builtin(invocation) => {
+                let arguments = invocation.arguments.iter().filter_map(|it| it.value.as_ref());
+                arguments.for_each(|argument| argument.walk(visit));
+            }
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! Uses of built-in commands and functions. One grammar serves them all.
+
+use alloc::{string::String, vec::Vec};
+
+use super::{Parsed, Parser};
+use crate::{
+    Argument, Invocation, Separator,
+    lexer::{CLOSE, COMMA, EQUALS, HASH, Kind, OPEN, Reserved},
+    vocabulary::Class,
+};
+
+const SEPARATORS: [(Kind, Separator); 4] = [
+    (COMMA, Separator::Comma),
+    (Kind::Reserved(Reserved::For), Separator::For),
+    (Kind::Reserved(Reserved::As), Separator::As),
+    (Kind::Reserved(Reserved::To), Separator::To),
+];
+
+impl Parser<'_> {
+    /// The head of the built-in at the cursor, if there is one.
+    pub(super) fn head(&self, class: Class) -> Option<String> {
+        let word = self.word_ahead(0);
+        let bracketed = (self.peek_ahead(1) == OPEN).then(|| word.clone() + "(");
+        bracketed.into_iter().chain([word]).find(|head| self.vocabulary.is_head(class, head))
+    }
+
+    /// invocation = phrase arguments [ ")" ] [ "=" expression ]
+    pub(super) fn invocation(&mut self, class: Class, head: String) -> Parsed<Invocation> {
+        let first = self.span();
+        let bracketed = head.ends_with('(');
+        let phrase = self.phrase(class, head)?;
+        let mut arguments = Vec::new();
+        if bracketed {
+            self.arguments(&mut arguments, false)?;
+            self.closing_bracket()?;
+        }
+        if class == Class::Command {
+            if self.eat(EQUALS) {
+                let value = Some(self.expression_before(&[])?);
+                arguments.push(Argument { separator: Separator::Equals, value });
+            } else if !bracketed {
+                self.arguments(&mut arguments, true)?;
+            }
+        }
+        Ok(Invocation { phrase, arguments, span: self.span_from(first) })
+    }
+
+    /// Consumes the longest phrase that begins with `head`.
+    fn phrase(&mut self, class: Class, head: String) -> Parsed<&'static str> {
+        let mut tokens = 1 + usize::from(head.ends_with('('));
+        let mut text = head;
+        let mut longest = None;
+        while self.vocabulary.continues(class, &text) {
+            longest = self.vocabulary.phrase(class, &text).map(|phrase| (phrase, tokens)).or(longest);
+            if !matches!(self.peek_ahead(tokens), Kind::Word | Kind::Reserved(_)) {
+                break;
+            }
+            if !text.ends_with('(') {
+                text.push(' ');
+            }
+            text += &self.word_ahead(tokens);
+            tokens += 1;
+        }
+        let Some((phrase, tokens)) = longest else { return self.unsupported(tokens) };
+        self.next += tokens;
+        Ok(phrase)
+    }
+
+    /// arguments = [ argument { ( "," | FOR | AS | TO ) argument } ];  argument = [ "#" ] [ expression ]
+    fn arguments(&mut self, arguments: &mut Vec<Argument>, to_the_end: bool) -> Parsed<()> {
+        if self.at(Kind::End) || self.at(CLOSE) {
+            return Ok(());
+        }
+        let mut separator = Separator::Comma;
+        loop {
+            self.eat(HASH);
+            let value = match self.peek() {
+                COMMA | Kind::End => None,
+                _ if to_the_end => Some(self.expression_before(&SEPARATORS.map(|(kind, _)| kind))?),
+                _ => self.optional_expression()?,
+            };
+            arguments.push(Argument { separator, value });
+            match SEPARATORS.iter().find(|(kind, _)| self.at(*kind)) {
+                Some(&(_, next)) => separator = next,
+                None => return Ok(()),
+            }
+            self.advance();
+        }
+    }
+}

@@ -1,0 +1,234 @@
+//! Lines, and the choice among statements.
+
+use alloc::vec::Vec;
+
+use super::{Opening, Parsed, Parser};
+use crate::{
+    BinaryOp, Body, JumpKind, Line, LoopKind, Name, Role, RoutineKind, Scope, Statement,
+    lexer::{CLOSE, COLON, COMMA, EQUALS, HASH, Kind, OPEN},
+    vocabulary::{self, Class},
+};
+
+/// Statements that open lines of hexadecimal or of members.
+const BLOCKS: [&str; 3] = ["CSUB", "DEFINEFONT", "TYPE"];
+
+impl Parser<'_> {
+    /// line = [ number ] [ label ":" ] statement { ":" statement }
+    pub fn line(mut self) -> (Line, Option<Opening>) {
+        let mut line =
+            Line { number: self.eat_line_number(), label: self.eat_label(), statements: Vec::new() };
+        loop {
+            while self.eat(COLON) {}
+            if self.at(Kind::End) {
+                return (line, None);
+            }
+            if self.at(Kind::Operator(BinaryOp::Divide))
+                && self.peek_ahead(1) == Kind::Operator(BinaryOp::Multiply)
+            {
+                return (line, Some(Opening::Comment(self.advance().to(self.span()))));
+            }
+            let block = BLOCKS.into_iter().find(|word| self.at_word(word) && !self.at_assignment());
+            let (start, end) = (self.next, self.statement_end());
+            let remark = (start..end).any(|at| self.is_remark(start, at));
+            line.statements.push(self.within(end, Self::statement));
+            if remark || block.is_some() {
+                return (line, block.map(Opening::Block));
+            }
+        }
+    }
+
+    /// Whether token `at` is a REM that begins a statement, perhaps one inside a one-line IF.
+    fn is_remark(&self, start: usize, at: usize) -> bool {
+        let is = |at: usize, word: &[u8]| self.tokens[at].span.of(self.text).eq_ignore_ascii_case(word);
+        is(at, b"REM") && (at == start || is(at - 1, b"THEN") || is(at - 1, b"ELSE"))
+    }
+
+    fn eat_line_number(&mut self) -> Option<i64> {
+        let Kind::Int(number) = self.peek() else { return None };
+        (self.text[self.span().start] != b'&' && self.eat(self.peek())).then_some(number)
+    }
+
+    fn eat_label(&mut self) -> Option<Name> {
+        if !self.at(Kind::Word) || self.text.get(self.span().end) != Some(&b':') {
+            return None;
+        }
+        let word = self.word_ahead(0);
+        let is_command = vocabulary::contains(vocabulary::LANGUAGE, &word)
+            || self.vocabulary.is_head(Class::Command, &word) && !self.vocabulary.is_taken(&(word + ":"));
+        if is_command { None } else { self.name().ok() }
+    }
+
+    /// Parses all the tokens up to the limit as one statement.
+    pub(super) fn statement(&mut self) -> Statement {
+        let first = self.span();
+        let outer_ignored = core::mem::take(&mut self.ignored);
+        let role = self.role();
+        let body = self.nested(Self::body);
+        self.next = self.limit;
+        let ignored = core::mem::replace(&mut self.ignored, outer_ignored);
+        Statement { role, body, span: self.span_from(first), ignored }
+    }
+
+    fn role(&self) -> Role {
+        match (self.word_ahead(0).as_str(), self.word_ahead(1).as_str()) {
+            ("IF", _) if self.at_block_if() => Role::BlockIf,
+            ("ELSEIF", _) | ("ELSE", "IF") => Role::ElseIf,
+            ("ELSE", _) => Role::Else,
+            ("ENDIF", _) | ("END", "IF") => Role::EndIf,
+            ("FOR", _) => Role::For,
+            ("NEXT", _) => Role::Next,
+            ("DO", _) => Role::Do,
+            ("LOOP", _) => Role::Loop,
+            ("WHILE", _) => Role::While,
+            ("WEND", "") => Role::Wend,
+            ("SELECT", "CASE") => Role::Select,
+            ("CASE", "ELSE") => Role::CaseElse,
+            ("CASE", _) => Role::Case,
+            ("END", "SELECT") => Role::EndSelect,
+            ("SUB", _) => Role::Definition(RoutineKind::Sub),
+            ("FUNCTION", _) => Role::Definition(RoutineKind::Function),
+            ("END", "SUB") => Role::EndDefinition(RoutineKind::Sub),
+            ("END", "FUNCTION") => Role::EndDefinition(RoutineKind::Function),
+            _ => Role::Plain,
+        }
+    }
+
+    /// Skips `words` keywords and parses the rest.
+    fn after(&mut self, words: usize, rest: impl FnOnce(&mut Self) -> Parsed<Body>) -> Parsed<Body> {
+        self.next += words;
+        rest(self)
+    }
+
+    fn alone(&mut self, words: usize, body: Body) -> Parsed<Body> {
+        self.after(words, |parser| parser.finish(body))
+    }
+
+    fn body(&mut self) -> Parsed<Body> {
+        match (self.word_ahead(0).as_str(), self.word_ahead(1).as_str()) {
+            ("REM" | "ENDIF", _) | ("END", "IF" | "SELECT") => Ok(Body::Nothing),
+            (_, "=") if self.at_assignment() => self.assignment(),
+            ("LET", _) => self.after(1, Self::assignment),
+            ("INC" | "CAT", _) => self.after(1, Self::increment),
+
+            ("DIM", _) => self.after(1, |parser| parser.declarations(Scope::Dim)),
+            ("LOCAL", _) => self.after(1, |parser| parser.declarations(Scope::Local)),
+            ("STATIC", _) => self.after(1, |parser| parser.declarations(Scope::Static)),
+            ("CONST", _) => self.after(1, Self::constants),
+            ("REDIM", _) => self.after(1, Self::redim),
+            ("ERASE", _) => self.after(1, Self::erase),
+            ("CLEAR", _) => self.alone(1, Body::Clear),
+            ("OPTION", "DEFAULT" | "EXPLICIT" | "ESCAPE") => self.after(1, Self::setting),
+            ("OPTION", word) if vocabulary::contains(vocabulary::INTERPRETER_OPTIONS, word) => {
+                Ok(Body::Nothing)
+            }
+            ("SUB", _) => self.after(1, |parser| parser.definition(RoutineKind::Sub)),
+            ("FUNCTION", _) => self.after(1, |parser| parser.definition(RoutineKind::Function)),
+
+            ("IF", _) => self.after(1, Self::if_statement),
+            ("ELSEIF", _) => self.after(1, Self::else_if),
+            ("ELSE", "IF") => self.after(2, Self::else_if),
+            ("ELSE", _) => self.alone(1, Body::Else),
+            ("FOR", _) => self.after(1, Self::for_statement),
+            ("NEXT", _) => self.after(1, Self::next_statement),
+            ("DO", _) => self.after(1, |parser| parser.loop_test().map(Body::Do)),
+            ("LOOP" | "WEND", _) => self.after(1, |parser| parser.loop_test().map(Body::Loop)),
+            ("WHILE", _) => self.loop_test().map(Body::Do),
+            ("RETURN", _) => self.alone(1, Body::Return),
+            ("END" | "EXIT", "SUB") => self.alone(2, Body::Return),
+            ("END" | "EXIT", "FUNCTION") => self.alone(2, Body::ReturnValue),
+            ("EXIT", "FOR") => self.alone(2, Body::Exit(LoopKind::For)),
+            ("EXIT", "DO") => self.alone(2, Body::Exit(LoopKind::Do)),
+            ("EXIT", _) => self.alone(1, Body::Exit(LoopKind::Do)),
+            ("CONTINUE", "FOR") => self.alone(2, Body::Continue(LoopKind::For)),
+            ("CONTINUE", "DO") => self.alone(2, Body::Continue(LoopKind::Do)),
+            ("CONTINUE", _) => self.fail("Invalid in a program", "write CONTINUE FOR or CONTINUE DO"),
+            ("SELECT", "CASE") => self.after(2, |parser| parser.expression_before(&[]).map(Body::Select)),
+            ("CASE", "ELSE") => self.alone(2, Body::Case(Vec::new())),
+            ("CASE", _) => self.after(1, Self::case),
+            ("GOTO", _) => self.after(1, |parser| parser.jump(JumpKind::Goto)),
+            ("GOSUB", _) => self.after(1, |parser| parser.jump(JumpKind::Gosub)),
+            ("ON", "ERROR") => self.on_error(),
+            ("ON", "KEY" | "PS2") if !self.at_computed_jump() => self.command(),
+            ("ON", _) => self.after(1, Self::on_jump),
+            ("END", "") => Ok(Body::End { run_handler: true }),
+            ("END", "NOEND") => self.alone(2, Body::End { run_handler: false }),
+            ("END", _) => self.unsupported(2),
+
+            ("PRINT" | "INPUT", "#") => self.unsupported(2),
+            ("LINE", "INPUT") if self.peek_ahead(2) == HASH => self.unsupported(3),
+            ("PRINT" | "?", _) => self.after(1, Self::print),
+            ("INPUT", _) => self.after(1, Self::input),
+            ("LINE", "INPUT") => self.after(2, Self::line_input),
+            ("DATA", _) => self.after(1, Self::data),
+            ("READ", "SAVE" | "RESTORE") => self.command(),
+            ("READ", _) => self.after(1, Self::read),
+            ("RESTORE", _) => self.after(1, Self::restore),
+            ("#", _) => self.unsupported(2),
+            _ if self.at_assignment() => self.assignment(),
+            _ => self.command(),
+        }
+    }
+
+    /// A variable may be named like a command, unless the command itself is written with `=`.
+    fn at_assignment(&self) -> bool {
+        let is_command = (self.head(Class::Command))
+            .is_some_and(|head| head.ends_with(['(', '$']) || head == "TIMER" || head == "FLAGS");
+        let equals = self.find_outside_brackets(&[EQUALS]);
+        let subscripted = self.peek_ahead(1) == OPEN && self.tokens[equals - 1].kind == CLOSE;
+        let is_target =
+            equals == self.next + 1 || subscripted && self.find_outside_brackets(&[COMMA]) > equals;
+        self.at(Kind::Word) && !is_command && equals < self.limit && is_target
+    }
+
+    /// assignment = reference "=" expression
+    fn assignment(&mut self) -> Parsed<Body> {
+        let target = self.reference()?;
+        self.expect(EQUALS, "an `=` should stand here")?;
+        let value = self.expression()?;
+        match self.peek() {
+            Kind::End | CLOSE | COMMA => self.finish(Body::Assign(target, value)),
+            _ => self.fail("Expression syntax", "an operator is missing before this"),
+        }
+    }
+
+    /// increment = reference [ "," expression ]
+    fn increment(&mut self) -> Parsed<Body> {
+        let target = self.reference()?;
+        if !self.eat(COMMA) {
+            self.ignore_until(self.limit);
+            return Ok(Body::Increment(target, None));
+        }
+        Ok(Body::Increment(target, Some(self.expression_before(&[])?)))
+    }
+
+    /// command = invocation | name [ "(" arguments ")" | arguments ]
+    fn command(&mut self) -> Parsed<Body> {
+        if !self.at(Kind::Word) {
+            return self.fail("Invalid character", "a statement cannot begin with this");
+        }
+        if let Some(head) = self.head(Class::Command) {
+            let invocation = self.invocation(Class::Command, head)?;
+            return self.finish(Body::Builtin(invocation));
+        }
+        if vocabulary::contains(vocabulary::LANGUAGE, &self.word_ahead(0)) && !self.at_word("SELECT") {
+            return self.unsupported(2);
+        }
+        let unknown = self.fail("Unknown command", "this is not a command, an assignment or a SUB");
+        let is_defined = self.vocabulary.is_taken(&self.word_ahead(0));
+        self.sub_call().or_else(|error| if is_defined { Err(error) } else { unknown })
+    }
+
+    fn sub_call(&mut self) -> Parsed<Body> {
+        let name = self.name()?;
+        let arguments = match self.peek() {
+            Kind::End => Vec::new(),
+            OPEN => self.bracketed_arguments()?,
+            _ => self.list(|parser| match parser.peek() {
+                COMMA | Kind::End => Ok(None),
+                _ => parser.expression_before(&[COMMA]).map(Some),
+            })?,
+        };
+        self.ignore_until(self.limit);
+        Ok(Body::CallSub(name, arguments))
+    }
+}
