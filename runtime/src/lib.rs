@@ -1,8 +1,42 @@
 //! The runtime that compiled MMBasic programs link.
+//!
+//! Only generated code is meant to call it: its functions are no stable interface, and they
+//! trust the compiler to keep the contracts stated in [`storage`].
 
 #![no_std]
 
 extern crate alloc;
 
+mod builtins;
+mod console;
+mod error;
 mod global;
 pub mod hal;
+mod numerals;
+pub mod shape;
+pub mod storage;
+mod support;
+pub mod table;
+mod value;
+
+pub use error::{Error, Result};
+
+/// Everything in the table, under one short name.
+pub mod rt {
+    include!(concat!(env!("OUT_DIR"), "/exports.rs"));
+
+    pub use crate::support::{
+        data::{DataItem, DataLabel},
+        errors::SourceLine,
+    };
+}
+
+/// What a generated program imports.
+pub mod prelude {
+    pub use crate::{
+        rt,
+        storage::{AnyArray, Array, Scratch, Str, StrRef, StrVar, Text, Var, text},
+        support::errors::Check,
+        value::{Number, Value},
+    };
+}

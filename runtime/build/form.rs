@@ -1,0 +1,78 @@
+//! Reads a BASIC form, such as `MID$(text, start [, count=255])`.
+//!
+//! Upper-case words are keywords, and lower-case ones name the Rust parameters. Square
+//! brackets hold what may be left out, `name=value` gives a default, and a closing `...`
+//! applies the function to each further argument in turn.
+
+use crate::scan::Function;
+
+pub struct Form {
+    pub phrase: String,
+    pub slots: Vec<Slot>,
+    pub repeats: bool,
+}
+
+pub struct Slot {
+    pub parameter: usize,
+    pub separator: &'static str,
+    pub optional: bool,
+    pub default: Option<String>,
+}
+
+pub fn parse(text: &str, function: &Function) -> Result<Form, String> {
+    let mut form = Form { phrase: String::new(), slots: Vec::new(), repeats: false };
+    let mut separator = "Comma";
+    let mut depth = 0;
+    for word in words(text) {
+        match word {
+            "[" => depth += 1,
+            "]" => depth -= 1,
+            "," => separator = "Comma",
+            "=" => separator = "Equals",
+            "FOR" if !form.slots.is_empty() => separator = "For",
+            "AS" if !form.slots.is_empty() => separator = "As",
+            "TO" if !form.slots.is_empty() => separator = "To",
+            "..." => form.repeats = true,
+            "(" if form.slots.is_empty() && !form.phrase.contains(['(', ' ']) => form.phrase.push('('),
+            "(" | ")" | "#" => {}
+            _ if word.starts_with(|first: char| first.is_ascii_lowercase()) => {
+                form.slots.push(slot(word, separator, depth > 0, function)?);
+            }
+            _ if !form.slots.is_empty() => return Err(format!("the keyword {word} follows an argument")),
+            _ if form.phrase.is_empty() || form.phrase.ends_with('(') => form.phrase += word,
+            _ => form.phrase = format!("{} {word}", form.phrase),
+        }
+    }
+    let mut parameters = function.parameters.iter().enumerate();
+    let is_supplied = |index: usize| form.slots.iter().any(|slot| slot.parameter == index);
+    match parameters.find(|(index, it)| !is_supplied(*index) && !it.optional && it.ty != "&Scratch") {
+        Some((_, missing)) => Err(format!("nothing supplies `{}`", missing.name)),
+        None => Ok(form),
+    }
+}
+
+fn slot(word: &str, separator: &'static str, optional: bool, function: &Function) -> Result<Slot, String> {
+    let (name, default) = word.split_once('=').map_or((word, None), |(name, value)| (name, Some(value)));
+    let parameter = (function.parameters.iter().position(|parameter| parameter.name == name))
+        .ok_or(format!("`{name}` is not a parameter"))?;
+    if optional && default.is_none() && !function.parameters[parameter].optional {
+        return Err(format!("`{name}` needs a default or an Option type"));
+    }
+    Ok(Slot { parameter, separator, optional, default: default.map(str::to_owned) })
+}
+
+/// Splits at spaces and round punctuation, but not inside quotes.
+fn words(text: &str) -> Vec<&str> {
+    let mut words = Vec::new();
+    let (mut start, mut in_quotes) = (0, false);
+    for (at, character) in text.char_indices() {
+        in_quotes ^= character == '"';
+        if !in_quotes && " ()[],#".contains(character) {
+            words.extend([&text[start..at], &text[at..=at]]);
+            start = at + 1;
+        }
+    }
+    words.push(&text[start..]);
+    words.retain(|word| !word.trim().is_empty());
+    words
+}

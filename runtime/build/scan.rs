@@ -1,0 +1,124 @@
+//! Reads signatures and doc comments from the sources.
+
+use std::{fs, path::Path};
+
+use quote::ToTokens;
+use syn::{Attribute, FnArg, Item, ItemEnum, ItemFn, ReturnType, Visibility};
+
+#[derive(Default)]
+pub struct Library {
+    pub functions: Vec<Function>,
+    pub word_sets: Vec<WordSet>,
+}
+
+pub struct Function {
+    pub module: Vec<String>,
+    pub name: String,
+    pub parameters: Vec<Parameter>,
+    /// The type of the value, without any `Result` round it.
+    pub result: String,
+    pub fallible: bool,
+    pub forms: Vec<String>,
+}
+
+pub struct Parameter {
+    pub name: String,
+    /// Without spaces, lifetimes or any `Option` round it.
+    pub ty: String,
+    pub optional: bool,
+}
+
+/// An enum whose variants are written as bare words in BASIC.
+pub struct WordSet {
+    pub module: Vec<String>,
+    pub name: String,
+    /// Each variant with its spellings: those in its doc comment, or else its own name.
+    pub variants: Vec<(String, Vec<String>)>,
+}
+
+impl Library {
+    pub fn scan(&mut self, path: &Path, module: &[String]) -> Result<(), String> {
+        let describe = |error: &dyn std::fmt::Display| format!("{}: {error}", path.display());
+        if path.is_dir() {
+            let entries = fs::read_dir(path).map_err(|error| describe(&error))?;
+            let mut paths: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
+            paths.retain(|path| path.is_dir() || path.extension().is_some_and(|it| it == "rs"));
+            paths.sort();
+            return paths.iter().try_for_each(|path| {
+                let stem = path.file_stem().map(|stem| stem.to_string_lossy().into_owned());
+                let inner: Vec<_> = module.iter().cloned().chain(stem.filter(|stem| stem != "mod")).collect();
+                self.scan(path, &inner)
+            });
+        }
+        let text = fs::read_to_string(path).map_err(|error| describe(&error))?;
+        for item in syn::parse_file(&text).map_err(|error| describe(&error))?.items {
+            match item {
+                Item::Fn(item) if matches!(item.vis, Visibility::Public(_)) => {
+                    self.functions.push(function(&item, module));
+                }
+                Item::Enum(item) if matches!(item.vis, Visibility::Public(_)) => {
+                    self.word_sets.push(word_set(&item, module));
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+}
+
+fn function(item: &ItemFn, module: &[String]) -> Function {
+    let parameters = item.sig.inputs.iter().filter_map(|input| {
+        let FnArg::Typed(input) = input else { return None };
+        let (ty, optional) = unwrap_type(&plain_type(&input.ty), "Option");
+        let pattern = input.pat.to_token_stream().to_string();
+        let name = pattern.trim_start_matches("mut ").trim_start_matches('_').to_owned();
+        Some(Parameter { name, ty, optional })
+    });
+    let (result, fallible) = match &item.sig.output {
+        ReturnType::Default => ("()".to_owned(), false),
+        ReturnType::Type(_, ty) => unwrap_type(&plain_type(ty), "Result"),
+    };
+    Function {
+        module: module.to_vec(),
+        name: item.sig.ident.to_string(),
+        parameters: parameters.collect(),
+        result,
+        fallible,
+        forms: quoted_in_first_paragraph(&item.attrs),
+    }
+}
+
+fn word_set(item: &ItemEnum, module: &[String]) -> WordSet {
+    let variants = item.variants.iter().map(|variant| {
+        let mut spellings = quoted_in_first_paragraph(&variant.attrs);
+        if spellings.is_empty() {
+            spellings.push(variant.ident.to_string().to_uppercase());
+        }
+        (variant.ident.to_string(), spellings)
+    });
+    WordSet { module: module.to_vec(), name: item.ident.to_string(), variants: variants.collect() }
+}
+
+fn plain_type(ty: &syn::Type) -> String {
+    let text = ty.to_token_stream().to_string();
+    let words: String = text.split(' ').filter(|word| !word.starts_with('\'')).collect();
+    words.replace("<>", "")
+}
+
+fn unwrap_type(ty: &str, wrapper: &str) -> (String, bool) {
+    let inner = ty.strip_prefix(wrapper).and_then(|rest| rest.strip_prefix('<')?.strip_suffix('>'));
+    (inner.unwrap_or(ty).to_owned(), inner.is_some())
+}
+
+/// The texts in backticks, if the doc comment begins with one.
+fn quoted_in_first_paragraph(attributes: &[Attribute]) -> Vec<String> {
+    let lines = attributes.iter().filter(|attribute| attribute.path().is_ident("doc")).filter_map(|doc| {
+        let value = doc.meta.require_name_value().ok()?.value.to_token_stream();
+        Some(syn::parse2::<syn::LitStr>(value).ok()?.value())
+    });
+    let paragraph: String = lines.take_while(|line| !line.trim().is_empty()).collect();
+    if !paragraph.trim_start().starts_with('`') {
+        return Vec::new();
+    }
+    paragraph.split('`').skip(1).step_by(2).map(str::to_owned).collect()
+}

@@ -1,0 +1,14 @@
+//! The built-in commands and functions.
+//!
+//! Each `pub fn` in this folder is one entry of the table. Its doc comment begins with the
+//! BASIC forms that call it, and its signature gives their types. `docs/architecture.md`
+//! describes the notation.
+
+pub mod console;
+pub mod conversion;
+pub mod language;
+pub mod numbers;
+pub mod random;
+pub mod strings;
+pub mod time;
+pub mod trigonometry;

@@ -1,0 +1,262 @@
+//! Arrays. One that was never dimensioned, or was erased, has rank 0 and no elements.
+
+#![allow(unsafe_code)]
+
+use core::{cell::Cell, marker::PhantomData, ops::Deref, ptr};
+
+use mmbc_syntax::Type;
+
+use super::{MAX_LENGTH, StrRef, Var, block::Block};
+use crate::{Error, Result, global::Global, shape::MAX_RANK};
+
+/// An array of any element type.
+#[repr(transparent)]
+pub struct AnyArray(Global<Header>);
+
+#[repr(C)]
+struct Header {
+    block: Cell<Option<Block>>,
+    base: Cell<usize>,
+    rank: Cell<usize>,
+    /// The number of subscript values in each dimension.
+    counts: [Cell<usize>; MAX_RANK],
+    /// The bytes from one element to the next.
+    stride: Cell<usize>,
+    ty: Type,
+}
+
+impl AnyArray {
+    const fn new(ty: Type) -> Self {
+        Self(Global::new(Header {
+            block: Cell::new(None),
+            base: Cell::new(0),
+            rank: Cell::new(0),
+            counts: [const { Cell::new(0) }; MAX_RANK],
+            stride: Cell::new(0),
+            ty,
+        }))
+    }
+
+    pub(crate) fn base(&self) -> usize {
+        self.0.base.get()
+    }
+
+    pub(crate) fn counts(&self) -> impl ExactSizeIterator<Item = usize> + Clone + '_ {
+        self.0.counts[..self.0.rank.get()].iter().map(Cell::get)
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        if self.0.rank.get() == 0 { 0 } else { self.counts().product() }
+    }
+
+    /// The LENGTH of a string array.
+    pub(crate) fn string_capacity(&self) -> usize {
+        self.0.stride.get().saturating_sub(1)
+    }
+
+    /// Gives the array new, zeroed elements. On failure it is unchanged.
+    pub(crate) fn allocate(&self, base: usize, counts: &[usize], string_capacity: usize) -> Result<()> {
+        if !(1..=MAX_RANK).contains(&counts.len()) {
+            return Err(Error::DIMENSIONS);
+        }
+        let stride = if self.0.ty == Type::Str { string_capacity.min(MAX_LENGTH) + 1 } else { 8 };
+        let bytes = counts.iter().try_fold(stride, |bytes, &count| bytes.checked_mul(count));
+        let block = Block::zeroed(bytes.ok_or(Error::NO_MEMORY)?)?;
+        self.erase();
+        self.0.block.set(Some(block));
+        self.0.base.set(base);
+        self.0.rank.set(counts.len());
+        self.0.stride.set(stride);
+        self.0.counts.iter().zip(counts).for_each(|(cell, &count)| cell.set(count));
+        Ok(())
+    }
+
+    /// [`Self::allocate`], keeping as many of the elements as fit.
+    pub(crate) fn resize(&self, counts: &[usize]) -> Result<()> {
+        let (old, old_bytes) = (AnyArray::new(self.0.ty), self.len() * self.0.stride.get());
+        old.pin(self);
+        let result = self.allocate(self.base(), counts, self.string_capacity());
+        if let (Ok(()), Some(from), Some(to)) = (&result, old.0.block.get(), self.0.block.get()) {
+            let bytes = old_bytes.min(self.len() * self.0.stride.get());
+            // SAFETY: the two blocks are distinct, and each holds at least `bytes` bytes.
+            unsafe { ptr::copy_nonoverlapping(from.start(), to.start(), bytes) };
+        }
+        old.erase();
+        result
+    }
+
+    pub(crate) fn erase(&self) {
+        self.0.rank.set(0);
+        self.0.counts.iter().for_each(|count| count.set(0));
+        if let Some(block) = self.0.block.take() {
+            // SAFETY: this array owned the block, and has just let go of it.
+            unsafe { block.release() };
+        }
+    }
+
+    /// Keeps the present storage of `other` alive until this array is erased.
+    pub(crate) fn pin(&self, other: &AnyArray) {
+        let block = other.0.block.get();
+        if let Some(block) = block {
+            // SAFETY: `other` owns the block.
+            unsafe { block.share() };
+        }
+        self.erase();
+        self.0.block.set(block);
+    }
+
+    /// The position in storage of the element with these subscripts.
+    #[inline(always)]
+    fn position(&self, subscripts: &[i64]) -> Option<usize> {
+        if self.0.rank.get() != subscripts.len() {
+            return None;
+        }
+        let mut position = 0;
+        for (subscript, count) in subscripts.iter().zip(&self.0.counts).rev() {
+            let offset = subscript.wrapping_sub(self.0.base.get() as i64) as u64;
+            if offset >= count.get() as u64 {
+                return None;
+            }
+            position = position * count.get() + offset as usize;
+        }
+        Some(position)
+    }
+
+    #[cold]
+    fn why_missing<const RANK: usize>(&self, subscripts: [i64; RANK]) -> Error {
+        if subscripts.iter().any(|&subscript| subscript < self.base() as i64) {
+            Error::DIMENSIONS
+        } else if self.0.rank.get() != RANK {
+            Error::WRONG_RANK
+        } else {
+            Error::Fixed("Index out of bounds")
+        }
+    }
+
+    #[inline(always)]
+    fn start(&self) -> *mut u8 {
+        self.0.block.get().map_or(ptr::null_mut(), Block::start)
+    }
+}
+
+/// The element type of a string array.
+pub enum Str {}
+
+pub trait Element {
+    const TYPE: Type;
+    type Ref<'a>;
+
+    /// # Safety
+    /// The array's elements have this type, and `position` is below their number.
+    unsafe fn at(array: &AnyArray, position: usize) -> Self::Ref<'_>;
+}
+
+macro_rules! numeric_element {
+    ($number:ty, $ty:expr) => {
+        impl Element for $number {
+            const TYPE: Type = $ty;
+            type Ref<'a> = &'a Var<$number>;
+
+            #[inline(always)]
+            unsafe fn at(array: &AnyArray, position: usize) -> Self::Ref<'_> {
+                // SAFETY: the block is aligned for numbers, and any eight bytes make one.
+                unsafe { &*array.start().cast::<Var<$number>>().add(position) }
+            }
+        }
+    };
+}
+
+numeric_element!(i64, Type::Int);
+numeric_element!(f64, Type::Float);
+
+impl Element for Str {
+    const TYPE: Type = Type::Str;
+    type Ref<'a> = StrRef<'a>;
+
+    #[inline(always)]
+    unsafe fn at(array: &AnyArray, position: usize) -> StrRef<'_> {
+        let stride = array.0.stride.get();
+        // SAFETY: each element is `stride` initialised bytes, at most 256.
+        unsafe { StrRef::new(array.start().add(position * stride), stride - 1) }
+    }
+}
+
+/// An array whose element type is known.
+#[repr(transparent)]
+pub struct Array<T>(AnyArray, PhantomData<fn() -> T>);
+
+impl<T: Element> Array<T> {
+    #[allow(clippy::new_without_default)]
+    pub const fn new() -> Self {
+        Self(AnyArray::new(T::TYPE), PhantomData)
+    }
+
+    #[inline(always)]
+    pub fn element<const RANK: usize>(&self, subscripts: [i64; RANK]) -> Result<T::Ref<'_>> {
+        const { assert!(RANK > 0) };
+        match self.0.position(&subscripts) {
+            // SAFETY: the type was fixed by `new`, and every subscript is within its dimension.
+            Some(position) => Ok(unsafe { T::at(&self.0, position) }),
+            None => Err(self.0.why_missing(subscripts)),
+        }
+    }
+
+    /// The element at a position in storage order.
+    #[inline]
+    pub(crate) fn get(&self, position: usize) -> Option<T::Ref<'_>> {
+        // SAFETY: the type was fixed by `new`, and the position is checked.
+        (position < self.len()).then(|| unsafe { T::at(&self.0, position) })
+    }
+}
+
+impl<T> Deref for Array<T> {
+    type Target = AnyArray;
+
+    #[inline(always)]
+    fn deref(&self) -> &AnyArray {
+        &self.0
+    }
+}
+
+// A reference that generated code declares before it has anything to refer to.
+impl<T: Element> Default for &Array<T> {
+    fn default() -> Self {
+        static UNUSED: [AnyArray; 3] =
+            [AnyArray::new(Type::Float), AnyArray::new(Type::Int), AnyArray::new(Type::Str)];
+        // SAFETY: `Array` is a transparent wrapper, and the array chosen has its element type.
+        unsafe { &*ptr::from_ref(&UNUSED[T::TYPE as usize]).cast() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_first_subscript_changes_fastest() {
+        let array = Array::<i64>::new();
+        array.allocate(1, &[2, 3], 0).unwrap();
+        array.element([2, 2]).unwrap().set(7);
+        assert_eq!(array.get(3).unwrap().get(), 7);
+        array.erase();
+    }
+
+    #[test]
+    fn a_pinned_element_outlives_its_array() {
+        let (array, keeper) = (Array::<f64>::new(), Array::<i64>::new());
+        array.allocate(0, &[4], 0).unwrap();
+        let element = array.element([3]).unwrap();
+        keeper.pin(&array);
+        array.resize(&[2]).unwrap();
+        element.set(1.5);
+        assert_eq!(element.get(), 1.5);
+        assert!(array.element([3]).is_err() && keeper.element([0]).is_err());
+        keeper.erase();
+        array.erase();
+    }
+
+    #[test]
+    fn a_size_that_overflows_is_refused() {
+        assert_eq!(Array::<f64>::new().allocate(0, &[usize::MAX / 2, 4], 0), Err(Error::NO_MEMORY));
+    }
+}

@@ -1,0 +1,19 @@
+//! Variables, in PicoMite's memory layout: 8-byte numbers, a length byte before a string's
+//! data, and arrays with the first index changing fastest.
+//!
+//! By-reference arguments alias visibly, so everything here is changed through shared
+//! references, and no `&mut` to a variable ever exists.
+//!
+//! Two contracts are kept by callers rather than by the types:
+//! - All variables belong to the program's one thread.
+//! - A reference into an array is not used after the array is erased or redimensioned,
+//!   unless another array shares the storage. The compiler emits `pin` where that can happen.
+
+mod array;
+mod block;
+mod number;
+mod string;
+
+pub use array::{AnyArray, Array, Element, Str};
+pub use number::Var;
+pub use string::{MAX_LENGTH, Scratch, StrRef, StrVar, Text, text};

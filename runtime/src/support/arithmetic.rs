@@ -1,0 +1,85 @@
+//! The operators that machines do not carry out as MMBasic does.
+
+use crate::{Error, Result, value::Number};
+
+/// Floats from here up have no fraction.
+const ALWAYS_WHOLE: f64 = (1_u64 << 52) as f64;
+const INTEGER_LIMIT: f64 = (1_u64 << 63) as f64;
+
+/// Rounds half away from zero.
+#[inline(always)]
+pub fn round(value: f64) -> Result<i64> {
+    if value.abs() < ALWAYS_WHOLE {
+        // SAFETY: the value is finite and far inside the range of an i64.
+        #[allow(unsafe_code)]
+        Ok(unsafe { (value + 0.5_f64.copysign(value)).to_int_unchecked() })
+    } else {
+        round_large(value)
+    }
+}
+
+#[cold]
+fn round_large(value: f64) -> Result<i64> {
+    if value.abs() <= INTEGER_LIMIT { Ok(value as i64) } else { Err(Error::Fixed("Number too large")) }
+}
+
+/// Only plus infinity counts as overflow.
+#[inline(always)]
+pub fn no_overflow(value: f64) -> Result<f64> {
+    if value == f64::INFINITY { Err(Error::OVERFLOW) } else { Ok(value) }
+}
+
+/// The quotient still needs [`no_overflow`].
+#[inline(always)]
+pub fn divide(dividend: f64, divisor: f64) -> Result<f64> {
+    if divisor == 0.0 { Err(Error::DIVIDE_BY_ZERO) } else { Ok(dividend / divisor) }
+}
+
+#[inline(always)]
+pub fn quotient(dividend: i64, divisor: i64) -> Result<i64> {
+    if divisor == 0 { Err(Error::DIVIDE_BY_ZERO) } else { Ok(dividend.wrapping_div(divisor)) }
+}
+
+#[inline(always)]
+pub fn remainder(dividend: i64, divisor: i64) -> Result<i64> {
+    if divisor == 0 { Err(Error::DIVIDE_BY_ZERO) } else { Ok(dividend.wrapping_rem(divisor)) }
+}
+
+/// As on the RP2040, only the count's low byte matters.
+#[inline(always)]
+pub fn shift_left(value: i64, count: i64) -> i64 {
+    value.checked_shl((count as u8).into()).unwrap_or(0)
+}
+
+#[inline(always)]
+pub fn shift_right(value: i64, count: i64) -> i64 {
+    (value as u64).checked_shr((count as u8).into()).unwrap_or(0) as i64
+}
+
+#[inline]
+pub fn power(base: f64, exponent: f64) -> Result<f64> {
+    let result = if exponent == 2.0 { base * base } else { libm::pow(base, exponent) };
+    if result < f64::INFINITY { Ok(result) } else { Err(Error::OVERFLOW) }
+}
+
+/// An integer power, which wraps. The exponent is not negative.
+#[inline]
+pub fn whole_power(mut base: i64, mut exponent: i64) -> i64 {
+    let mut result = 1_i64;
+    while exponent > 0 {
+        if exponent & 1 == 1 {
+            result = result.wrapping_mul(base);
+        }
+        (base, exponent) = (base.wrapping_mul(base), exponent >> 1);
+    }
+    result
+}
+
+/// An integer, unless the exponent is negative.
+#[inline]
+pub fn integer_power(base: i64, exponent: i64) -> Number<'static> {
+    match exponent {
+        0.. => Number::Int(whole_power(base, exponent)),
+        _ => Number::Float(libm::pow(base as f64, exponent as f64)),
+    }
+}

@@ -1,0 +1,163 @@
+//! What becomes of an error: ON ERROR, or the report that ends the program.
+
+use core::{cell::Cell, convert::Infallible};
+
+use crate::{
+    Error, Result, console,
+    error::within,
+    global::Global,
+    hal,
+    numerals::Digits,
+    storage::{StrVar, Text, text},
+};
+
+/// A line that can fail: its number and its text.
+#[repr(C)]
+pub struct SourceLine(pub i64, pub Text<'static>);
+
+const IGNORING: i32 = -1;
+const MAX_KEPT_MESSAGE: usize = 63;
+
+static FILE: Global<Cell<Text>> = Global::new(Cell::new(text(b"")));
+static LINES: Global<Cell<&[SourceLine]>> = Global::new(Cell::new(&[]));
+
+/// How many more statements are protected, the running one included; or [`IGNORING`].
+static SKIP: Global<Cell<i32>> = Global::new(Cell::new(0));
+static CAUGHT: Global<Cell<Option<Error>>> = Global::new(Cell::new(None));
+pub(crate) static ERROR_NUMBER: Global<Cell<i64>> = Global::new(Cell::new(0));
+pub(crate) static ERROR_MESSAGE: StrVar = StrVar::new();
+
+/// The ways in which generated code deals with a result.
+pub trait Check<T> {
+    /// Where no ON ERROR can be in force: failure ends the program, blaming `line`.
+    fn at(self, line: u32) -> T;
+
+    /// [`Self::at`], for a function that always fails.
+    fn stop(self, line: u32) -> !
+    where
+        Self: Sized,
+        T: Into<Infallible>,
+    {
+        #[allow(unreachable_code)]
+        match self.at(line).into() {}
+    }
+
+    /// Keeps a failure for [`recover`] or [`rethrow`].
+    fn caught(self) -> Option<T>;
+}
+
+impl<T> Check<T> for Result<T> {
+    #[inline(always)]
+    fn at(self, line: u32) -> T {
+        match self {
+            Ok(value) => value,
+            Err(error) => report(error, line),
+        }
+    }
+
+    #[inline(always)]
+    fn caught(self) -> Option<T> {
+        match self {
+            Ok(value) => Some(value),
+            Err(error) => {
+                keep(error);
+                None
+            }
+        }
+    }
+}
+
+#[cold]
+fn keep(error: Error) {
+    CAUGHT.set(Some(error));
+}
+
+#[cold]
+#[inline(never)]
+fn report(error: Error, line: u32) -> ! {
+    let machine = hal::machine();
+    if console::COLUMN.get() > 0 {
+        machine.write(b"\r\n");
+    }
+    let source = LINES.get().iter().find(|source| source.0 == line.into());
+    let source = source.map_or(&b""[..], |source| source.1.bytes());
+    let (number, message) = (Digits::signed(line.into()), error.message());
+    let colon: &[u8] = if message.is_empty() { b"" } else { b" : " };
+    let file = FILE.get().bytes();
+    let parts: [&[u8]; 12] = [
+        b"[",
+        &number,
+        b"] ",
+        source,
+        b"\r\nError",
+        colon,
+        message,
+        b"\r\nin ",
+        file,
+        b", line ",
+        &number,
+        b"\r\n",
+    ];
+    parts.iter().for_each(|part| machine.write_error(part));
+    machine.exit(1)
+}
+
+/// Tells the runtime what to quote in a report.
+pub fn set_source(file: Text<'static>, lines: &'static [SourceLine]) {
+    FILE.set(file);
+    LINES.set(lines);
+}
+
+/// A fault that the compiler foresaw.
+#[cold]
+pub fn fail(message: Text) -> Result<Infallible> {
+    Err(Error::joined(&[message.bytes()]))
+}
+
+/// Returns if ON ERROR covers the error just caught.
+#[cold]
+pub fn recover(line: i64) {
+    let Some(error) = CAUGHT.take() else { return };
+    if SKIP.get() == 0 {
+        report(error, line as u32);
+    }
+    remember(error.number(), text(error.message()));
+}
+
+/// Fails with the error that a helper routine caught, if it caught one.
+pub fn rethrow() -> Result<()> {
+    CAUGHT.take().map_or(Ok(()), Err)
+}
+
+fn remember(number: i64, message: Text) {
+    ERROR_NUMBER.set(number);
+    // The part always fits.
+    let _ = ERROR_MESSAGE.by_ref().set(message.part(0, MAX_KEPT_MESSAGE));
+}
+
+/// Follows each statement that ON ERROR SKIP may be counting.
+#[inline]
+pub fn count_statement() {
+    if SKIP.get() > 0 {
+        SKIP.set(SKIP.get() - 1);
+    }
+}
+
+pub fn on_error_abort() {
+    SKIP.set(0);
+}
+
+pub fn on_error_clear() {
+    remember(0, text(b""));
+}
+
+pub fn on_error_ignore() {
+    on_error_clear();
+    SKIP.set(IGNORING);
+}
+
+pub fn on_error_skip(statements: i64) -> Result<()> {
+    on_error_clear();
+    SKIP.set(within(statements, 1, 10000)? + 1);
+    Ok(())
+}

@@ -1,0 +1,12 @@
+//! What the compiler calls on its own account, to carry out the statements of the language.
+
+pub mod arithmetic;
+pub mod arrays;
+pub mod control;
+pub mod data;
+pub mod dynamic;
+pub mod errors;
+pub mod input;
+pub mod options;
+pub mod print;
+pub mod strings;

@@ -1,0 +1,77 @@
+//! The OPTIONs that give names and literals their meaning. Each acts from when it runs.
+
+use core::cell::Cell;
+
+use crate::{Error, Result, global::Global};
+
+#[derive(Clone, Copy, PartialEq)]
+#[repr(u8)]
+pub enum DefaultType {
+    Float,
+    Integer,
+    String,
+    None,
+}
+
+struct Options {
+    default: Cell<DefaultType>,
+    explicit: Cell<bool>,
+    escape: Cell<bool>,
+    base: Cell<usize>,
+    /// An array exists, or has existed.
+    base_is_fixed: Cell<bool>,
+}
+
+static OPTIONS: Global<Options> = Global::new(Options {
+    default: Cell::new(DefaultType::Float),
+    explicit: Cell::new(false),
+    escape: Cell::new(false),
+    base: Cell::new(0),
+    base_is_fixed: Cell::new(false),
+});
+
+pub fn option_default(ty: DefaultType) {
+    OPTIONS.default.set(ty);
+}
+
+pub fn default_is(ty: DefaultType) -> bool {
+    OPTIONS.default.get() == ty
+}
+
+pub fn option_explicit() {
+    OPTIONS.explicit.set(true);
+}
+
+pub fn explicit_is_on() -> bool {
+    OPTIONS.explicit.get()
+}
+
+pub fn option_escape() {
+    OPTIONS.escape.set(true);
+}
+
+pub fn escape_is_on() -> bool {
+    OPTIONS.escape.get()
+}
+
+/// What CLEAR does besides erasing.
+pub fn reset_base() {
+    OPTIONS.base.set(0);
+    OPTIONS.base_is_fixed.set(false);
+}
+
+pub(crate) fn base() -> usize {
+    OPTIONS.base.get()
+}
+
+pub(crate) fn set_base(base: usize) -> Result<()> {
+    if OPTIONS.base_is_fixed.get() {
+        return Err(Error::Fixed("Must be before DIM or LOCAL"));
+    }
+    OPTIONS.base.set(base);
+    Ok(())
+}
+
+pub(crate) fn fix_base() {
+    OPTIONS.base_is_fixed.set(true);
+}

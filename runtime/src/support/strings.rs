@@ -1,0 +1,52 @@
+//! Assignment and the operators, for strings.
+
+use crate::{
+    Result,
+    error::count_within,
+    storage::{MAX_LENGTH, Scratch, StrRef, StrVar, Text},
+};
+
+#[inline]
+pub fn assign(target: StrRef, value: Text) -> Result<()> {
+    target.set(value)
+}
+
+#[inline]
+pub fn append(target: StrRef, tail: Text) -> Result<()> {
+    target.append(tail)
+}
+
+/// `left` is not copied if it already lies in `out`. `right` must not lie there.
+#[inline]
+pub fn join<'a>(out: &'a Scratch, left: Text, right: Text) -> Result<Text<'a>> {
+    let joined = out.holding(left);
+    joined.append(right)?;
+    Ok(joined.get())
+}
+
+/// A copy that later changes to a variable cannot reach.
+#[inline]
+pub fn snapshot<'a>(out: &'a Scratch, value: Text) -> Text<'a> {
+    out.holding(value).get()
+}
+
+/// A nameless variable, for an argument or for a FUNCTION's result.
+pub fn temporary<'a>(out: &'a Scratch, value: Text) -> StrRef<'a> {
+    out.variable(value)
+}
+
+/// Negative, zero or positive. Bytes compare unsigned, and a prefix sorts first.
+#[inline]
+pub fn compare(left: Text, right: Text) -> i64 {
+    let mut pairs = left.bytes().iter().zip(right.bytes());
+    match pairs.find(|(left, right)| left != right) {
+        Some((&left, &right)) => i64::from(left) - i64::from(right),
+        None => left.len() as i64 - right.len() as i64,
+    }
+}
+
+/// Empties a scalar string and gives it a LENGTH.
+pub fn reset_string(variable: &StrVar, length: i64) -> Result<()> {
+    variable.reset(count_within(length, 1, MAX_LENGTH)?);
+    Ok(())
+}

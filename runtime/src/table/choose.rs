@@ -1,0 +1,113 @@
+//! Picks the form of a built-in: first by how the arguments are written, then by their types.
+
+use mmbc_syntax::{Argument, Expr, ExprKind, Invocation, Reference, Type};
+
+use super::{FORMS, Form, Kind, Omitted, Slot, WordSet};
+use crate::{Error, Result, numerals::Digits};
+
+/// What an evaluated argument has to give.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Offer {
+    /// Left out, or a keyword.
+    Nothing,
+    Value(Type),
+    Variable(Type),
+    Array(Type),
+}
+
+/// All the forms of a phrase, as a function or as a command.
+pub fn forms_of(phrase: &str, is_function: bool) -> impl Iterator<Item = &'static Form> + Clone {
+    let forms = &FORMS[FORMS.partition_point(|form| form.phrase < phrase)..];
+    let forms = &forms[..forms.partition_point(|form| form.phrase == phrase)];
+    forms.iter().filter(move |form| form.is_function() == is_function)
+}
+
+/// The first form that takes the offers as they are, or else the first that can convert them.
+pub fn choose(forms: &[&'static Form], offers: &[Offer]) -> Result<&'static Form> {
+    let converts = |form: &Form| -> Result<bool> {
+        let mut offers = offers.iter().enumerate();
+        offers.try_fold(false, |any, (index, &offer)| Ok(converts(form.kind(index), offer, index)? || any))
+    };
+    let exact = forms.iter().find(|form| converts(form) == Ok(false));
+    match exact.or_else(|| forms.iter().find(|form| converts(form).is_ok())) {
+        Some(form) => Ok(form),
+        None => Err(forms.first().and_then(|form| converts(form).err()).unwrap_or(Error::INVALID_SYNTAX)),
+    }
+}
+
+/// Whether the offer needs converting between integer and float.
+fn converts(wanted: Kind, offer: Offer, index: usize) -> Result<bool> {
+    let not_array = |what: &str| {
+        let position = Digits::signed(index as i64 + 1);
+        Err(Error::joined(&[b"Argument ", &position, b" must be ", what.as_bytes(), b" array"]))
+    };
+    match (wanted, offer) {
+        (_, Offer::Nothing) | (Kind::AnyArray, Offer::Array(_)) => Ok(false),
+        (Kind::Array(wanted), Offer::Array(ty)) | (Kind::Ref(wanted), Offer::Variable(ty))
+            if wanted == ty =>
+        {
+            Ok(false)
+        }
+        (Kind::Array(Type::Int), _) => not_array("an integer"),
+        (Kind::Array(Type::Float), _) => not_array("a floating point"),
+        (Kind::Array(Type::Str), _) => not_array("a string"),
+        (Kind::AnyArray, _) => not_array("a numerical"),
+        (_, Offer::Array(_)) => Err(Error::DIMENSIONS),
+        (Kind::Ref(_), Offer::Value(_)) => Err(Error::Fixed("Variable name")),
+        (Kind::Ref(Type::Str), _) => Err(Error::Fixed("Not a string")),
+        (Kind::Ref(_), _) => Err(Error::INVALID_VARIABLE),
+        (_, Offer::Value(ty) | Offer::Variable(ty)) => match (wanted, ty) {
+            (Kind::Value, _) | (Kind::Text, Type::Str) | (Kind::Number, Type::Int | Type::Float) => Ok(false),
+            (Kind::Text, _) => Err(Error::EXPECTED_STRING),
+            (_, Type::Str) => Err(Error::EXPECTED_NUMBER),
+            _ => Ok(wanted != Kind::of(ty)),
+        },
+    }
+}
+
+impl Form {
+    pub fn is_function(&self) -> bool {
+        !matches!(self.entry.result, Kind::Nothing | Kind::Never)
+    }
+
+    fn slot(&self, index: usize) -> Option<&Slot> {
+        self.slots.get(index).or(self.slots.last().filter(|_| self.repeats))
+    }
+
+    /// What the argument at `index` must become.
+    pub fn kind(&self, index: usize) -> Kind {
+        self.slot(index).map_or(Kind::Nothing, |slot| self.entry.parameters[slot.parameter].kind)
+    }
+
+    /// Whether the number of arguments, their separators and their keywords suit this form.
+    pub fn fits(&self, invocation: &Invocation) -> bool {
+        let suits = |(index, Argument { separator, value }): (usize, &Argument)| {
+            self.slot(index).is_some_and(|slot| {
+                slot.separator == *separator
+                    && match (value, self.kind(index)) {
+                        (None, _) => slot.omitted != Omitted::Refused,
+                        (Some(value), Kind::Word(set)) => set.find(value).is_some(),
+                        (Some(_), _) => true,
+                    }
+            })
+        };
+        let given = invocation.arguments.len();
+        let mut unfilled = self.slots.iter().skip(given);
+        invocation.arguments.iter().enumerate().all(suits)
+            && (unfilled.all(|slot| slot.omitted != Omitted::Refused) || self.repeats && given > 0)
+    }
+}
+
+impl WordSet {
+    /// The index of the word that `written` spells.
+    pub fn find(&self, written: &Expr) -> Option<usize> {
+        let key = match &written.kind {
+            ExprKind::Reference(Reference { name, arguments: None, .. }) if name.suffix.is_none() => {
+                &name.key
+            }
+            ExprKind::Builtin(invocation) => invocation.phrase,
+            _ => return None,
+        };
+        self.words.iter().position(|word| word.spellings.contains(&key))
+    }
+}
