@@ -1,0 +1,107 @@
+//! The machine that a compiled program has on a desktop system: standard streams and a clock.
+
+mod input;
+mod os;
+mod output;
+mod signals;
+
+use std::cell::RefCell;
+use std::time::{Duration, Instant};
+use std::{hint, panic, process, ptr, thread};
+
+use mmbc_runtime::hal::{self, Clock, Console, Input, Machine};
+
+use crate::input::Keyboard;
+
+/// Tried in turn, since a limit on address space may refuse the first.
+const STACK_SIZES: [usize; 2] = [256 << 20, 16 << 20];
+
+/// Room under the stack limit for one more routine's frame and the runtime.
+const STACK_RESERVE: usize = 4 << 20;
+
+const PANIC_STATUS: i32 = 101;
+
+/// Defines `main` to run `program`, a `fn() -> !`.
+#[macro_export]
+macro_rules! main {
+    ($program:path) => {
+        fn main() {
+            $crate::start($program)
+        }
+    };
+}
+
+/// Runs `program` on a thread with a big stack, while this thread waits for Ctrl-C.
+pub fn start(program: fn() -> !) -> ! {
+    panic::set_hook(Box::new(report_panic));
+    signals::catch();
+    let running = output::start_flusher().is_ok()
+        && STACK_SIZES.into_iter().any(|size| {
+            let thread = thread::Builder::new().stack_size(size);
+            thread.spawn(move || run(program, size)).is_ok()
+        });
+    if !running {
+        output::write_error(b"Error: Not enough memory to start the program\n");
+        process::exit(1);
+    }
+    let signal = signals::wait();
+    output::flush_for_good();
+    signals::die_of(signal)
+}
+
+fn run(program: fn() -> !, stack_size: usize) {
+    let marker = 0u8;
+    let stack_top = ptr::from_ref(hint::black_box(&marker)).addr();
+    hal::set_stack_limit(stack_top - stack_size + STACK_RESERVE);
+    hal::install(Box::leak(Box::new(Host { keyboard: RefCell::default(), started: Instant::now() })));
+    program()
+}
+
+fn report_panic(info: &panic::PanicHookInfo) {
+    output::flush_for_good();
+    eprintln!("Internal error: {info}");
+    eprintln!("This is a bug in mmbc, not in your program. Please report it.");
+    process::exit(PANIC_STATUS);
+}
+
+struct Host {
+    keyboard: RefCell<Keyboard>,
+    started: Instant,
+}
+
+impl Console for Host {
+    fn write(&self, bytes: &[u8]) {
+        output::write(bytes);
+    }
+
+    fn write_error(&self, bytes: &[u8]) {
+        output::write_error(bytes);
+    }
+
+    fn read(&self, wait_micros: u64) -> Input {
+        let wait = (wait_micros != u64::MAX).then(|| Duration::from_micros(wait_micros));
+        self.keyboard.borrow_mut().read(wait)
+    }
+
+    fn edits_lines(&self) -> bool {
+        os::terminal_edits_lines()
+    }
+}
+
+impl Clock for Host {
+    fn micros(&self) -> u64 {
+        self.started.elapsed().as_micros() as u64
+    }
+
+    fn sleep(&self, micros: u64) {
+        output::flush();
+        thread::sleep(Duration::from_micros(micros));
+    }
+}
+
+impl Machine for Host {
+    fn exit(&self, status: u8) -> ! {
+        output::flush();
+        process::exit(status.into())
+    }
+}

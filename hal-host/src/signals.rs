@@ -1,0 +1,48 @@
+//! Ctrl-C and termination. A handler only takes note, so the program never polls.
+
+#![allow(unsafe_code)]
+
+use std::ffi::c_int;
+use std::sync::atomic::{AtomicI32, Ordering};
+use std::time::Duration;
+use std::{process, thread};
+
+const POLL_INTERVAL: Duration = Duration::from_millis(25);
+
+static CAUGHT: AtomicI32 = AtomicI32::new(0);
+
+extern "C" fn take_note(signal: c_int) {
+    CAUGHT.store(signal, Ordering::Relaxed);
+}
+
+/// Catches the signals, unless whoever started the program has them ignored.
+pub fn catch() {
+    let handler = take_note as extern "C" fn(c_int) as libc::sighandler_t;
+    for signal in [libc::SIGINT, libc::SIGTERM] {
+        // SAFETY: the handler does nothing but store to an atomic.
+        unsafe {
+            if libc::signal(signal, handler) == libc::SIG_IGN {
+                libc::signal(signal, libc::SIG_IGN);
+            }
+        }
+    }
+}
+
+pub fn wait() -> c_int {
+    loop {
+        match CAUGHT.load(Ordering::Relaxed) {
+            0 => thread::sleep(POLL_INTERVAL),
+            signal => return signal,
+        }
+    }
+}
+
+/// Ends by the signal itself, which tells a shell to stop its script too.
+pub fn die_of(signal: c_int) -> ! {
+    // SAFETY: restoring and raising the default action touches no memory of ours.
+    unsafe {
+        libc::signal(signal, libc::SIG_DFL);
+        libc::raise(signal);
+    }
+    process::exit(128 + signal)
+}
