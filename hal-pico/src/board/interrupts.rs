@@ -1,0 +1,100 @@
+//! Every interrupt and fault handler. One that returns to the program, and may divide,
+//! must do its work inside `preserving_divider`.
+
+#![allow(unsafe_code)]
+
+use core::panic::PanicInfo;
+
+use cortex_m::peripheral::scb::SystemHandler;
+use cortex_m::peripheral::{NVIC, SCB};
+use cortex_m_rt::{ExceptionFrame, exception};
+use rp2040_hal::pac::{Interrupt, interrupt};
+
+use super::console;
+use super::intrinsics::preserving_divider;
+use super::timer::Alarm;
+
+const LOWEST_PRIORITY: u8 = 0xff;
+
+const OUR_BUG: &[u8] = b"\r\nThis is a bug in mmbc, not in your program. Please report it.\r\n";
+
+pub fn enable(control: &mut SCB, port: Interrupt) {
+    // SAFETY: no critical section relies on priorities, or on masking single interrupts.
+    unsafe {
+        control.set_priority(SystemHandler::PendSV, LOWEST_PRIORITY);
+        for interrupt in [Interrupt::TIMER_IRQ_0, Interrupt::TIMER_IRQ_1, port] {
+            NVIC::unmask(interrupt);
+        }
+    }
+}
+
+#[inline(never)]
+fn serve_console() {
+    if preserving_divider(console::serve) {
+        SCB::set_pendsv();
+    }
+}
+
+#[interrupt]
+fn USBCTRL_IRQ() {
+    serve_console();
+}
+
+#[interrupt]
+fn UART0_IRQ() {
+    serve_console();
+}
+
+#[interrupt]
+fn TIMER_IRQ_0() {
+    Alarm::Program.acknowledge();
+}
+
+#[interrupt]
+fn TIMER_IRQ_1() {
+    Alarm::Console.acknowledge();
+    serve_console();
+}
+
+/// Ctrl-C. This never returns to the program, and the console's interrupts outrank it.
+#[exception]
+fn PendSV() {
+    console::write_last_words(b"\r\nBreak\r\n");
+    console::serve_for_ever();
+}
+
+#[exception]
+unsafe fn HardFault(frame: &ExceptionFrame) -> ! {
+    let mut digits = [0; 10];
+    let address = numeral(frame.pc(), 16, &mut digits);
+    console::report_fault(&[b"\r\nInternal error: hard fault at 0x", address, OUR_BUG])
+}
+
+/// Prints only fixed text, which keeps `core::fmt` out of the flash.
+#[panic_handler]
+fn panic(info: &PanicInfo) -> ! {
+    let message = info.message().as_str().unwrap_or("panic");
+    let (file, line) = (info.location()).map_or(("", 0), |place| (place.file(), place.line()));
+    console::report_fault(&[
+        b"\r\nInternal error: ",
+        message.as_bytes(),
+        b" at ",
+        file.as_bytes(),
+        b":",
+        numeral(line, 10, &mut [0; 10]),
+        OUR_BUG,
+    ])
+}
+
+#[inline(never)]
+fn numeral(mut value: u32, base: u32, digits: &mut [u8; 10]) -> &[u8] {
+    let mut start = digits.len();
+    loop {
+        start -= 1;
+        digits[start] = b"0123456789abcdef"[(value % base) as usize];
+        value /= base;
+        if value == 0 {
+            return &digits[start..];
+        }
+    }
+}

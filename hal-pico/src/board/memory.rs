@@ -1,0 +1,60 @@
+//! The heap grows up from the statics and the stack down from the top of RAM. Either may have
+//! all that the other does not use.
+
+#![allow(unsafe_code)]
+
+use core::alloc::{GlobalAlloc, Layout};
+use core::cell::RefCell;
+use core::ptr;
+
+use cortex_m::register::msp;
+use critical_section::Mutex;
+use mmbc_runtime::hal;
+
+use crate::arena::Arena;
+
+/// Kept between the heap and the stack limit, for one more frame, the runtime and interrupts.
+const STACK_RESERVE: usize = 8 << 10;
+
+/// What an allocation must leave above the stack limit, so that a program can still make a call.
+const CALL_ROOM: usize = 2 << 10;
+
+struct Heap(Mutex<RefCell<Option<Arena>>>);
+
+#[global_allocator]
+static HEAP: Heap = Heap(Mutex::new(RefCell::new(None)));
+
+pub fn start() {
+    // SAFETY: only the stack lies above the statics, and `alloc` keeps the ceiling under it.
+    let arena = unsafe { Arena::new(cortex_m_rt::heap_start().cast()) };
+    critical_section::with(|section| HEAP.0.replace(section, Some(arena)));
+    HEAP.change(|_| ());
+}
+
+impl Heap {
+    fn change<T>(&self, change: impl FnOnce(&mut Arena) -> T) -> Option<T> {
+        critical_section::with(|section| {
+            let mut arena = self.0.borrow_ref_mut(section);
+            let arena = arena.as_mut()?;
+            let result = change(arena);
+            hal::set_stack_limit(arena.top() + STACK_RESERVE);
+            Some(result)
+        })
+    }
+}
+
+// SAFETY: the arena gives out aligned blocks that do not overlap, or null.
+unsafe impl GlobalAlloc for Heap {
+    #[inline(never)]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        let ceiling = msp::read() as usize - STACK_RESERVE - CALL_ROOM;
+        let block = self.change(|arena| arena.allocate(layout, ceiling));
+        block.unwrap_or(ptr::null_mut())
+    }
+
+    #[inline(never)]
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        // SAFETY: the caller promises what `free` needs.
+        self.change(|arena| unsafe { arena.free(block, layout) });
+    }
+}

@@ -1,0 +1,24 @@
+//! The machine that a compiled program has on an RP2040.
+//!
+//! For any other processor this crate is empty, but for the tests of its portable parts.
+
+#![cfg_attr(not(test), no_std)]
+
+#[cfg(any(target_os = "none", test))]
+mod arena;
+#[cfg(target_os = "none")]
+mod board;
+
+#[cfg(target_os = "none")]
+pub use board::{start, uart, usb};
+
+/// Defines the entry point to run `program`, a `fn() -> !`, with the `usb` or the `uart` console.
+#[macro_export]
+macro_rules! main {
+    ($program:path, $console:ident) => {
+        #[unsafe(export_name = "main")]
+        extern "C" fn mmbc_entry() -> ! {
+            $crate::start($program, $crate::$console::open)
+        }
+    };
+}
