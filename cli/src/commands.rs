@@ -1,0 +1,164 @@
+//! `build`, `run`, `check` and `emit`.
+
+use std::ffi::OsString;
+use std::fs::{self, File};
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+use std::{env, process};
+
+use anyhow::{Context, Result, bail, ensure};
+use mmbc_compiler::{Program, Source};
+
+use crate::args::{Input, MessageFormat};
+use mmbc::cache::{self, Cache, Kind};
+use mmbc::firmware::Firmware;
+use mmbc::libraries::Libraries;
+use mmbc::output::{self, Destination};
+use mmbc::target::Target;
+use mmbc::toolchain::Toolchain;
+use mmbc::{cross, link, project};
+
+/// Far above any real program. It keeps a wrong file from filling the memory.
+const MAX_SOURCE_MEGABYTES: u64 = 16;
+
+pub fn build(input: &Input, output: Option<PathBuf>) -> Result<()> {
+    let rust = compile(input, MessageFormat::Human)?.rust(input.platform());
+    let path = output.unwrap_or_else(|| default_output(input));
+    let destination = Destination::new(&path, &input.file)?;
+    let Some(chip) = input.target.chip() else {
+        return destination.write_executable(&executable(input, &rust)?);
+    };
+
+    let elf_path = path.with_extension("elf");
+    ensure!(
+        elf_path != path,
+        "cannot write the UF2 file to {}: the ELF file needs that name",
+        path.display()
+    );
+    let elf_destination = Destination::new(&elf_path, &input.file)?;
+    let elf = executable(input, &rust)?;
+    let firmware = Firmware::from_elf(&elf, chip)?;
+    destination.write(&firmware.uf2())?;
+    if !destination.is_device() {
+        elf_destination.write(&elf)?;
+    }
+    output::print(format!("{}: {}\n", path.display(), firmware.usage()).as_bytes())
+}
+
+pub fn run(input: &Input, args: &[OsString]) -> Result<()> {
+    let rust = compile(input, MessageFormat::Human)?.rust(input.platform());
+    let cache = Cache::open()?;
+    let toolchain = Toolchain::for_target(input.target, &cache)?;
+    let key = cache::key((Libraries::key(&toolchain), &rust));
+    let entry = cache.entry(Kind::Program, key)?;
+    let name = format!("program{}", env::consts::EXE_SUFFIX);
+    entry.fill(|folder| {
+        let bytes = link::executable(&rust, &input.file, &toolchain, &cache)?;
+        Destination::new(&folder.join(&name), &input.file)?.write_executable(&bytes)
+    })?;
+    let mut program = process::Command::new(entry.folder().join(&name));
+    let error = become_program(program.args(args));
+    Err(error).with_context(|| format!("cannot start {}", program.get_program().display()))
+}
+
+pub fn check(input: &Input, format: MessageFormat) -> Result<()> {
+    let program = compile(input, format)?;
+    if input.target.chip().is_some() {
+        // Only linking shows whether the program fits.
+        executable(input, &program.rust(input.platform()))?;
+    }
+    Ok(())
+}
+
+pub fn emit(input: &Input, ir: bool, output: Option<&Path>) -> Result<()> {
+    let program = compile(input, MessageFormat::Human)?;
+    let text = match ir {
+        true => program.ir_text(),
+        false => program.rust(input.platform()),
+    };
+    match output {
+        Some(path) => Destination::new(path, &input.file)?.write(text.as_bytes()),
+        None => output::print(text.as_bytes()),
+    }
+}
+
+pub fn emit_project(input: &Input, folder: &Path) -> Result<()> {
+    let rust = compile(input, MessageFormat::Human)?.rust(input.platform());
+    // The project is worth having without a toolchain too: it may be built elsewhere.
+    let toolchain = (input.target.chip())
+        .and_then(|chip| cross::toolchain(input.target, chip, &Cache::open().ok()?).ok());
+    project::export(folder, input.target, &rust, toolchain.as_ref())?;
+    output::note(format_args!(
+        "Wrote a Cargo project. Build it with `cargo build --release` in {}",
+        folder.display()
+    ));
+    Ok(())
+}
+
+/// Reads and compiles the program, and prints its diagnostics.
+fn compile(input: &Input, format: MessageFormat) -> Result<Program> {
+    let name = input.file.to_string_lossy();
+    let bytes = read_source(&input.file).with_context(|| format!("cannot read {name}"))?;
+    let source = Source::new(&name, &bytes);
+    let compilation = mmbc_compiler::compile(&source);
+
+    let colour = io::stderr().is_terminal() && env::var_os("NO_COLOR").is_none_or(|v| v.is_empty());
+    for diagnostic in &compilation.diagnostics {
+        match format {
+            MessageFormat::Human => {
+                let text = diagnostic.render(&source, colour);
+                output::note(format_args!("{}\n", text.trim_end()));
+            }
+            MessageFormat::Json => output::print((diagnostic.to_json(&source) + "\n").as_bytes())?,
+        }
+    }
+    let Some(program) = compilation.program else {
+        bail!("{name} has errors");
+    };
+    ensure!(
+        !input.deny_warnings || compilation.diagnostics.is_empty(),
+        "{name} has warnings, and --deny-warnings was given"
+    );
+    Ok(program)
+}
+
+fn read_source(path: &Path) -> Result<Vec<u8>> {
+    ensure!(!fs::metadata(path)?.is_dir(), "it is a folder");
+    let limit = MAX_SOURCE_MEGABYTES << 20;
+    let mut bytes = Vec::new();
+    File::open(path)?.take(limit + 1).read_to_end(&mut bytes)?;
+    ensure!(
+        bytes.len() as u64 <= limit,
+        "it is larger than {MAX_SOURCE_MEGABYTES} MB, the limit for a program"
+    );
+    Ok(bytes)
+}
+
+fn executable(input: &Input, rust: &str) -> Result<Vec<u8>> {
+    let cache = Cache::open()?;
+    let toolchain = Toolchain::for_target(input.target, &cache)?;
+    link::executable(rust, &input.file, &toolchain, &cache)
+}
+
+fn default_output(input: &Input) -> PathBuf {
+    let mut name = input.file.file_stem().unwrap_or_default().to_owned();
+    name.push(match input.target {
+        Target::Host => env::consts::EXE_SUFFIX,
+        Target::Pico => ".uf2",
+    });
+    name.into()
+}
+
+/// Hands the terminal, the signals and the exit status to the program. Returns only on failure.
+#[cfg(unix)]
+fn become_program(program: &mut process::Command) -> io::Error {
+    std::os::unix::process::CommandExt::exec(program)
+}
+
+#[cfg(not(unix))]
+fn become_program(program: &mut process::Command) -> io::Error {
+    match program.status() {
+        Ok(status) => process::exit(status.code().unwrap_or(1)),
+        Err(error) => error,
+    }
+}

@@ -1,0 +1,96 @@
+//! `mmbc setup`: installs what a target needs, without questions, and prepares its runtime.
+
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use anyhow::{Result, bail, ensure};
+
+use crate::cache::Cache;
+use crate::libraries::Libraries;
+use crate::target::{Chip, Target};
+use crate::toolchain::{INSTALL_RUST, Toolchain, answer, on_path};
+use crate::{cross, output};
+
+/// Debian's recent Rust, with the sources of its core libraries.
+const DEBIAN_COMPILER: [&str; 3] = ["rustc-web", "cargo-web", "rust-web-src"];
+const DEBIAN_LINKER: [&str; 1] = ["binutils-arm-none-eabi"];
+
+pub fn prepare(target: Target) -> Result<()> {
+    if let Some(chip) = target.chip() {
+        install_cross_tools(chip)?;
+    }
+    let cache = Cache::open()?;
+    Libraries::prepare(&Toolchain::for_target(target, &cache)?, &cache)?;
+    output::print(format!("Ready to build for {}.\n", target.description()).as_bytes())
+}
+
+fn install_cross_tools(chip: &Chip) -> Result<()> {
+    if cross::compiler(chip).is_none() {
+        add_rustup_target(chip);
+    }
+    let mut packages = Vec::new();
+    if cross::compiler(chip).is_none() {
+        packages.extend(DEBIAN_COMPILER);
+    }
+    if cross::linker().is_none() {
+        packages.extend(DEBIAN_LINKER);
+    }
+    if packages.is_empty() {
+        return Ok(());
+    }
+    if on_path("apt-get").next().is_some() {
+        return install_debian_packages(&packages);
+    }
+    match on_path("rustup").next() {
+        Some(_) => bail!(
+            "rustup could not add the Pico's libraries. When the network is up, run:\n    rustup target add {}",
+            chip.triple
+        ),
+        None => {
+            bail!("building for the Pico needs rustup. To install it, run:\n    {INSTALL_RUST}")
+        }
+    }
+}
+
+/// The caller looks at what is installed afterwards, so failure needs no report of its own.
+fn add_rustup_target(chip: &Chip) {
+    let Some(rustup) = on_path("rustup").next() else {
+        return;
+    };
+    output::note(format_args!("Asking rustup for {}", chip.triple));
+    let added = Command::new(rustup)
+        .args(["target", "add", chip.triple])
+        .env("RUSTUP_MAX_RETRIES", "0")
+        .stdin(Stdio::null())
+        .output();
+    if !added.is_ok_and(|added| added.status.success()) {
+        output::note("rustup could not add it");
+    }
+}
+
+fn install_debian_packages(packages: &[&str]) -> Result<()> {
+    let names = packages.join(" ");
+    let is_root = answer(Path::new("id"), &["-u"]).is_some_and(|id| id.trim() == "0");
+    ensure!(
+        is_root || answer(Path::new("sudo"), &["-n", "true"]).is_some(),
+        "mmbc may not install packages. Run this, and then `mmbc setup pico` again:\n    sudo apt-get install {names}"
+    );
+    let apt_get = |args: &[&str]| {
+        let mut command = Command::new(if is_root { "env" } else { "sudo" });
+        command.args(["DEBIAN_FRONTEND=noninteractive", "apt-get", "-qy"]);
+        // Never at the price of removing a package that the user has.
+        command.args(["--no-install-recommends", "--no-remove"]);
+        command.args(args).stdin(Stdio::null()).output()
+    };
+
+    output::note(format_args!("Installing Debian's {names}"));
+    // One unreachable source fails the update, and the packages may be had all the same.
+    apt_get(&["update"])?;
+    let installed = apt_get(&[&["install"], packages].concat())?;
+    ensure!(
+        installed.status.success(),
+        "apt-get could not install {names}:\n{}\nRust from rustup works too. To install it, run:\n    {INSTALL_RUST}",
+        String::from_utf8_lossy(&installed.stderr).trim_end()
+    );
+    Ok(())
+}
