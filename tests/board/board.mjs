@@ -1,0 +1,97 @@
+// Runs an RP2040 UF2 image in rp2040js, which scripts/install-test-tools installs.
+// The console (UART0 or USB) goes to stdout, and one line of figures to stderr.
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import { parseArgs } from 'node:util';
+
+const { values: options, positionals: [image] } = parseArgs({
+  allowPositionals: true,
+  options: {
+    seconds: { type: 'string', default: '5' }, // stop after this much emulated time
+    input: { type: 'string' }, // a file to type at the console, a key each millisecond
+    'type-at': { type: 'string', default: '0' }, // when to start typing, in seconds
+    'connect-at': { type: 'string', default: '0' }, // when a terminal opens the USB port
+    'packet-micros': { type: 'string', default: '10' }, // how long the host takes over a packet
+  },
+});
+const nanos = (option) => Number(options[option]) * 1e9;
+
+const home = new URL('../../target/emulator/', import.meta.url);
+const romFile = new URL('bootrom.bin', home);
+if (!fs.existsSync(romFile)) {
+  console.error('The emulator is not installed. Run scripts/install-test-tools.');
+  process.exit(1);
+}
+const { Simulator, USBCDC } = createRequire(home)('rp2040js');
+const { rp2040: mcu, clock } = new Simulator();
+const { core, usbCtrl } = mcu;
+mcu.logger = { debug() {}, info() {}, warn() {}, error() {} };
+console.warn = () => {};
+mcu.loadBootrom(new Uint32Array(new Uint8Array(fs.readFileSync(romFile)).buffer));
+
+const FLASH_BASE = 0x10000000;
+
+// Accepts only what the boot ROM would.
+function flash(uf2) {
+  for (let start = 0; start < uf2.length; start += 512) {
+    const word = (index) => uf2.readUInt32LE(start + 4 * index);
+    const expected = { 0: 0x0a324655, 1: 0x9e5d5157, 2: 0x2000, 4: 256, 5: start / 512,
+      6: uf2.length / 512, 7: 0xe48bff56, 127: 0x0ab16f30 };
+    if (Object.entries(expected).some(([index, value]) => word(index) !== value)) {
+      throw new Error(`${image}: the block at ${start} is not valid`);
+    }
+    mcu.flash.set(uf2.subarray(start + 32, start + 32 + 256), word(3) - FLASH_BASE);
+  }
+  let crc = -1;
+  for (const byte of mcu.flash.subarray(0, 252)) {
+    crc ^= byte << 24;
+    for (let bit = 0; bit < 8; bit++) crc = (crc << 1) ^ (crc < 0 ? 0x04c11db7 : 0);
+  }
+  if (crc !== mcu.flashView.getInt32(252, true)) throw new Error(`${image}: bad boot checksum`);
+}
+flash(fs.readFileSync(image));
+core.PC = FLASH_BASE;
+
+const printed = [];
+const lineEnds = []; // the cycle count at the end of each line of output
+function print(byte) {
+  printed.push(byte);
+  if (byte === 10) lineEnds.push(core.cycles);
+}
+const [uart] = mcu.uart;
+uart.onByte = print;
+const cdc = new USBCDC(usbCtrl);
+cdc.onSerialData = (bytes) => bytes.forEach(print);
+usbCtrl.writeDelayMicroseconds = Number(options['packet-micros']);
+
+// The emulator's CDC host forgets buffers armed early and misaddresses its DTR request.
+const armed = new Set();
+usbCtrl.onEndpointRead = (endpoint) => endpoint && armed.add(endpoint);
+const sendSetup = usbCtrl.sendSetupPacket.bind(usbCtrl);
+usbCtrl.sendSetupPacket = (packet) => {
+  const SET_CONTROL_LINE_STATE = 0x22;
+  if (packet[1] !== SET_CONTROL_LINE_STATE) return sendSetup(packet);
+  packet[0] = 0x21;
+  clock.createAlarm(() => sendSetup(packet)).schedule(Math.max(1, nanos('connect-at') - clock.nanos));
+};
+
+const keys = [...(options.input ? fs.readFileSync(options.input) : [])].map((key) => (key === 10 ? 13 : key));
+const typist = clock.createAlarm(() => {
+  if (!keys.length) return;
+  if (uart.enabled) uart.feedByte(keys.shift());
+  else if (armed.delete(cdc.outEndpoint)) usbCtrl.endpointReadDone(cdc.outEndpoint, Uint8Array.of(keys.shift()));
+  typist.schedule(1e6);
+});
+typist.schedule(nanos('type-at') + 1e6);
+
+const deadline = nanos('seconds');
+while (clock.nanos < deadline) {
+  if (core.waiting && !(core.interruptsUpdated && core.checkForInterrupts())) {
+    clock.tick(clock.nanosToNextAlarm || 1e6);
+    continue;
+  }
+  core.waiting = false;
+  clock.tick((core.executeInstruction() * 1e9) / mcu.clkSys);
+}
+process.stdout.write(Uint8Array.from(printed));
+console.error(`hertz=${mcu.clkSys} cycles_first_to_last_line=${lineEnds.at(-1) - lineEnds[0] || 0}`);
