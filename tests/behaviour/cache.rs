@@ -1,0 +1,62 @@
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant, SystemTime};
+use std::{fs, thread};
+
+use walkdir::{DirEntry, WalkDir};
+
+use crate::support::{MMBC, PATIENCE};
+use crate::{Folder, HELLO, assert_contains, assert_refused, stderr};
+
+fn files(cache: &Path) -> impl Iterator<Item = DirEntry> {
+    WalkDir::new(cache).into_iter().flatten().filter(|entry| entry.file_type().is_file())
+}
+
+fn cached_program_time(cache: &Path) -> SystemTime {
+    let mut programs = files(cache).filter(|file| file.path().file_stem().unwrap() == "program");
+    programs.next().unwrap().metadata().unwrap().modified().unwrap()
+}
+
+/// One test, since each new cache costs a build of the runtime.
+#[test]
+fn the_cache_survives_a_killed_build_parallel_runs_and_damage() {
+    let folder = Folder::with(HELLO);
+    let cache = folder.path("cache");
+    let run = || {
+        let done = folder.command("run prog.bas").env("XDG_CACHE_HOME", &cache).assert();
+        stderr(&done.success().stdout("Hello\r\n"))
+    };
+
+    let mut setup = Command::new(MMBC);
+    setup.args(["setup", "host"]).env("XDG_CACHE_HOME", &cache).stderr(Stdio::null());
+    let (mut killed, started) = (setup.spawn().unwrap(), Instant::now());
+    while !files(&cache).any(|file| file.path().extension().is_some_and(|extension| extension == "rmeta")) {
+        assert!(started.elapsed() < PATIENCE, "the build did not start");
+        thread::sleep(Duration::from_millis(20));
+    }
+    killed.kill().unwrap();
+    assert!(!killed.wait().unwrap().success());
+
+    let notes =
+        thread::scope(|scope| [(); 3].map(|()| scope.spawn(run)).map(|thread| thread.join().unwrap()));
+    assert_eq!(notes.concat().matches("Preparing the runtime").count(), 1);
+
+    let built = cached_program_time(&cache);
+    assert_eq!(run(), "");
+    assert_eq!(cached_program_time(&cache), built, "unchanged source was rebuilt");
+
+    for file in files(&cache).filter(|file| file.file_name() != "seal") {
+        fs::write(file.path(), "damaged").unwrap();
+    }
+    assert_contains(&run(), "Preparing the runtime");
+
+    #[cfg(unix)]
+    assert_eq!(std::os::unix::fs::MetadataExt::mode(&cache.join("mmbc").metadata().unwrap()) & 0o077, 0);
+}
+
+#[test]
+fn an_unusable_cache_folder_is_named() {
+    let folder = Folder::with(HELLO);
+    let done = folder.command("build prog.bas").env("XDG_CACHE_HOME", folder.path("prog.bas")).assert();
+    assert_refused(done, "cannot use the cache folder");
+}

@@ -1,0 +1,85 @@
+//! Tests of the `mmbc` command and of the HALs: all that a case's files cannot express.
+
+#![expect(clippy::unwrap_used, reason = "the helpers are test code too")]
+
+mod cache;
+mod command_line;
+mod hal;
+#[cfg(unix)]
+mod host;
+mod pico;
+mod project;
+#[path = "../support/mod.rs"]
+mod support;
+
+use std::fs;
+use std::path::PathBuf;
+
+use assert_cmd::Command;
+use assert_cmd::assert::Assert;
+use tempfile::TempDir;
+
+use crate::support::text;
+
+const HELLO: &str = "Print \"Hello\"\n";
+
+/// A temporary folder that holds `prog.bas`.
+struct Folder(TempDir);
+
+impl Folder {
+    fn with(source: &str) -> Self {
+        let folder = Self(tempfile::tempdir().unwrap());
+        folder.write("prog.bas", source);
+        folder
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn write(&self, name: &str, content: &str) {
+        fs::write(self.path(name), content).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    fn names(&self) -> Vec<String> {
+        let entries = fs::read_dir(&self.0).unwrap();
+        let mut names: Vec<_> =
+            entries.map(|entry| entry.unwrap().file_name().display().to_string()).collect();
+        names.sort();
+        names
+    }
+
+    /// The command, with arguments that hold no spaces.
+    fn command(&self, args: &str) -> Command {
+        let mut command = support::mmbc(self.0.path());
+        command.args(args.split_whitespace());
+        command
+    }
+
+    fn mmbc(&self, args: &str) -> Assert {
+        self.command(args).assert()
+    }
+}
+
+fn stdout(done: &Assert) -> String {
+    text(&done.get_output().stdout)
+}
+
+fn stderr(done: &Assert) -> String {
+    text(&done.get_output().stderr)
+}
+
+#[track_caller]
+fn assert_contains(text: &str, part: &str) {
+    assert!(text.contains(part), "expected {part:?} in:\n{text}");
+}
+
+/// Asserts that mmbc failed with status 1, and gave this reason.
+#[track_caller]
+fn assert_refused(done: Assert, reason: &str) {
+    assert_contains(&stderr(&done.code(1)), reason);
+}
