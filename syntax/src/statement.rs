@@ -65,7 +65,7 @@ pub enum Body {
         otherwise: Option<Box<Statement>>,
     },
     Else,
-    For(For),
+    For(Box<For>),
     Next(Vec<Name>),
     /// DO or WHILE.
     Do(Option<LoopTest>),

@@ -82,7 +82,7 @@ impl Parser<'_> {
         self.expect(TO, "TO should stand here")?;
         let limit = self.expression_before(&[STEP])?;
         let step = if self.eat(STEP) { Some(self.expression_before(&[])?) } else { None };
-        Ok(Body::For(For { counter, start, limit, step }))
+        Ok(Body::For(Box::new(For { counter, start, limit, step })))
     }
 
     /// PicoMite only looks for names after NEXT, so nothing there is an error.

@@ -1,0 +1,260 @@
+//! The typed IR: functions of basic blocks, with every name resolved and every check explicit.
+//!
+//! Whatever is not a machine operation is a call of an entry in the runtime's table, so an
+//! emitter needs to know nothing about BASIC.
+
+mod expr;
+
+pub use expr::{Const, Expr, OnFailure, Op};
+pub use mmbc_runtime::table::Kind;
+use mmbc_syntax::Type;
+
+macro_rules! index_type {
+    ($name:ident) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(pub usize);
+    };
+}
+
+index_type!(VarId);
+index_type!(BlockId);
+index_type!(FunctionId);
+index_type!(TableId);
+
+#[derive(Clone, Debug, Default)]
+pub struct Program {
+    /// Includes those that nothing uses any longer.
+    pub variables: Vec<Variable>,
+    /// The first is the main program. One without blocks is never called.
+    pub functions: Vec<Function>,
+    pub tables: Vec<Table>,
+}
+
+pub const MAIN: FunctionId = FunctionId(0);
+pub const ENTRY: BlockId = BlockId(0);
+
+/// Every variable starts as zero or empty.
+#[derive(Clone, Debug)]
+pub struct Variable {
+    /// A wish: emitters make names legal and distinct.
+    pub name: String,
+    pub storage: Storage,
+    pub origin: Origin,
+    pub is_global: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Storage {
+    /// One value, which is assigned and loaded whole.
+    Holds(Kind),
+    Str,
+    Array(Type),
+    Scratch,
+    /// A CONST whose value the compiler knows.
+    Constant(Const),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    Program,
+    /// State that the interpreter keeps for itself, such as a FOR loop's limit.
+    Hidden,
+    /// A value on its way through one statement.
+    Temporary,
+}
+
+#[derive(Clone, Debug)]
+pub struct Function {
+    pub name: String,
+    pub parameters: Vec<VarId>,
+    pub result: Kind,
+    pub blocks: Vec<Block>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Block {
+    pub statements: Vec<Stmt>,
+    pub end: Terminator,
+    /// Grows with the place in the source text, which guides the layout of the output.
+    pub position: usize,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Stmt {
+    /// What follows comes from this source line.
+    Line(u32),
+    Assign(VarId, Expr),
+    /// Stores a number through a reference.
+    Store(Expr, Expr),
+    Run(Expr),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Terminator {
+    Jump(BlockId),
+    Branch {
+        condition: Expr,
+        yes: BlockId,
+        no: BlockId,
+    },
+    /// No value is listed twice.
+    Switch {
+        value: Expr,
+        cases: Vec<(Vec<i64>, BlockId)>,
+        default: BlockId,
+    },
+    /// Runs an operation whose failure is [`OnFailure::Catch`].
+    Try {
+        result: Option<VarId>,
+        attempt: Expr,
+        ok: BlockId,
+        failed: BlockId,
+    },
+    Return(Option<Expr>),
+    /// Runs an operation that does not come back.
+    Stop(Expr),
+}
+
+/// Constant rows of one of the runtime's structs.
+#[derive(Clone, Debug)]
+pub struct Table {
+    pub name: &'static str,
+    pub row_type: &'static str,
+    pub rows: Vec<Vec<Const>>,
+}
+
+impl Program {
+    pub fn add_variable(&mut self, variable: Variable) -> VarId {
+        self.variables.push(variable);
+        VarId(self.variables.len() - 1)
+    }
+
+    pub fn add_table(&mut self, table: Table) -> TableId {
+        self.tables.push(table);
+        TableId(self.tables.len() - 1)
+    }
+
+    pub fn live_functions(&self) -> impl Iterator<Item = (FunctionId, &Function)> {
+        let numbered =
+            self.functions.iter().enumerate().map(|(index, function)| (FunctionId(index), function));
+        numbered.filter(|(_, function)| !function.blocks.is_empty())
+    }
+}
+
+impl std::ops::Index<VarId> for Program {
+    type Output = Variable;
+
+    fn index(&self, id: VarId) -> &Variable {
+        &self.variables[id.0]
+    }
+}
+
+impl Function {
+    /// Visits every expression, and everything inside each.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
+        self.blocks.iter().flat_map(Block::operands).for_each(|operand| operand.walk(visit));
+    }
+
+    /// Visits every variable that is read, assigned or has its address taken.
+    pub fn mentions(&self, visit: &mut impl FnMut(VarId)) {
+        self.walk(&mut |expr| expr.variable().into_iter().for_each(&mut *visit));
+        self.blocks.iter().flat_map(Block::assigned).for_each(visit);
+    }
+
+    pub fn predecessor_counts(&self) -> Vec<usize> {
+        let mut counts = vec![0; self.blocks.len()];
+        self.blocks.iter().flat_map(|block| block.end.successors()).for_each(|target| counts[target.0] += 1);
+        counts
+    }
+}
+
+impl Block {
+    pub fn operands(&self) -> impl Iterator<Item = &Expr> {
+        self.statements.iter().flat_map(Stmt::operands).chain(self.end.operand())
+    }
+
+    pub fn assigned(&self) -> impl Iterator<Item = VarId> {
+        let tried = if let Terminator::Try { result, .. } = self.end { result } else { None };
+        self.statements.iter().filter_map(Stmt::assigned).chain(tried)
+    }
+}
+
+/// Writes an accessor once for shared and for mutable references.
+macro_rules! operands_of_stmt {
+    ($statement:expr) => {
+        match $statement {
+            Stmt::Line(_) => [None, None],
+            Stmt::Assign(_, value) | Stmt::Run(value) => [Some(value), None],
+            Stmt::Store(place, value) => [Some(place), Some(value)],
+        }
+        .into_iter()
+        .flatten()
+    };
+}
+
+macro_rules! operand_of_terminator {
+    ($terminator:expr) => {
+        match $terminator {
+            Terminator::Jump(_) | Terminator::Return(None) => None,
+            Terminator::Branch { condition: operand, .. }
+            | Terminator::Switch { value: operand, .. }
+            | Terminator::Try { attempt: operand, .. }
+            | Terminator::Return(Some(operand))
+            | Terminator::Stop(operand) => Some(operand),
+        }
+    };
+}
+
+impl Stmt {
+    /// In the order of evaluation.
+    pub fn operands(&self) -> impl DoubleEndedIterator<Item = &Expr> {
+        operands_of_stmt!(self)
+    }
+
+    pub fn operands_mut(&mut self) -> impl DoubleEndedIterator<Item = &mut Expr> {
+        operands_of_stmt!(self)
+    }
+
+    pub fn assigned(&self) -> Option<VarId> {
+        if let Stmt::Assign(variable, _) = self { Some(*variable) } else { None }
+    }
+}
+
+impl Terminator {
+    pub fn operand(&self) -> Option<&Expr> {
+        operand_of_terminator!(self)
+    }
+
+    pub fn operand_mut(&mut self) -> Option<&mut Expr> {
+        operand_of_terminator!(self)
+    }
+
+    pub fn successors(&self) -> Vec<BlockId> {
+        match self {
+            Terminator::Jump(target) => vec![*target],
+            Terminator::Branch { yes: first, no: second, .. }
+            | Terminator::Try { ok: first, failed: second, .. } => {
+                vec![*first, *second]
+            }
+            Terminator::Switch { cases, default, .. } => {
+                cases.iter().map(|case| case.1).chain([*default]).collect()
+            }
+            Terminator::Return(_) | Terminator::Stop(_) => Vec::new(),
+        }
+    }
+
+    pub fn retarget(&mut self, mut new_target: impl FnMut(BlockId) -> BlockId) {
+        let targets: Vec<&mut BlockId> = match self {
+            Terminator::Jump(target) => vec![target],
+            Terminator::Branch { yes: first, no: second, .. }
+            | Terminator::Try { ok: first, failed: second, .. } => {
+                vec![first, second]
+            }
+            Terminator::Switch { cases, default, .. } => {
+                cases.iter_mut().map(|case| &mut case.1).chain([default]).collect()
+            }
+            Terminator::Return(_) | Terminator::Stop(_) => Vec::new(),
+        };
+        targets.into_iter().for_each(|target| *target = new_target(*target));
+    }
+}

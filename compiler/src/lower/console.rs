@@ -1,0 +1,120 @@
+//! PRINT, INPUT and LINE INPUT.
+
+use mmbc_runtime::{Error, table::entry};
+use mmbc_syntax::{self as syntax, ExprKind, PrintItem, Reference, Span, Type};
+
+use super::{
+    Lowered, Lowerer,
+    operand::{Bytes, Class, Operand},
+    place::Purpose,
+};
+use crate::ir::Expr;
+
+impl Lowerer<'_> {
+    /// Every item is evaluated before any is written.
+    pub fn print(&mut self, items: &[PrintItem]) -> Lowered<()> {
+        let last_with = |test: &dyn Fn(&syntax::Expr) -> bool| {
+            items.iter().rposition(|item| matches!(item, PrintItem::Value(value) if test(value))).unwrap_or(0)
+        };
+        let last_call = last_with(&|value| self.may_call(value));
+        let last_to_ask_column = last_with(&asks_column);
+        let position = (last_to_ask_column > 0).then(|| self.runtime(&entry::POS, []));
+
+        let mut values = Vec::new();
+        for (index, item) in items.iter().enumerate() {
+            let value = match item {
+                PrintItem::Value(value) => self.evaluate(value)?,
+                PrintItem::Tab => {
+                    Operand::new(Expr::text("\t"), Class::Text(Bytes::Literal), Span::default())
+                }
+                PrintItem::Newline => break,
+            };
+            let mut value = self.frozen(value, index < last_call);
+            if index < last_to_ask_column {
+                value.expr = self.shared(value.expr);
+                let tagged = self.tagged(value.clone());
+                self.runtime(&entry::MEASURE_ITEM, [tagged]);
+            }
+            values.push(value);
+        }
+        if let Some(position) = position {
+            self.runtime(&entry::RESTORE_POS, [position]);
+        }
+        for value in values {
+            let entry = match value.class.ty() {
+                Some(Type::Float) => &entry::PRINT_FLOAT,
+                Some(Type::Int) => &entry::PRINT_INT,
+                Some(Type::Str) => &entry::PRINT_TEXT,
+                None => &entry::PRINT_VALUE,
+            };
+            self.runtime(entry, [value.expr]);
+        }
+        if items.last() == Some(&PrintItem::Newline) {
+            self.runtime(&entry::PRINT_NEWLINE, []);
+        }
+        Ok(())
+    }
+
+    fn prompt(&mut self, prompt: Option<&syntax::Expr>) -> Lowered<()> {
+        if let Some(prompt) = prompt {
+            let prompt = self.evaluate_text(prompt)?;
+            self.runtime(&entry::PRINT_TEXT, [prompt]);
+        }
+        Ok(())
+    }
+
+    fn read_line(&mut self) -> Expr {
+        let scratch = self.scratch();
+        self.runtime(&entry::READ_LINE, [Expr::Address(scratch)])
+    }
+
+    pub fn input(
+        &mut self,
+        prompt: Option<&syntax::Expr>,
+        question_mark: bool,
+        targets: &[Reference],
+    ) -> Lowered<()> {
+        self.prompt(prompt)?;
+        if question_mark {
+            self.runtime(&entry::PRINT_TEXT, [Expr::text("? ")]);
+        }
+        let line = self.read_line();
+        for (index, target) in (0..).zip(targets) {
+            let places = self.resolve(target, Purpose::Write)?;
+            self.by_place(places, |lowerer, place| {
+                let entry = match place.ty {
+                    Type::Float => &entry::INPUT_FLOAT,
+                    Type::Int => &entry::INPUT_INT,
+                    Type::Str => &entry::INPUT_TEXT,
+                };
+                let field = lowerer.runtime(entry, [line.clone(), Expr::int(index)]);
+                lowerer.store(&place, Operand::new(field, Class::of(entry.result), target.span))
+            })?;
+        }
+        Ok(())
+    }
+
+    pub fn line_input(&mut self, prompt: Option<&syntax::Expr>, target: &Reference) -> Lowered<()> {
+        self.prompt(prompt)?;
+        let places = self.resolve(target, Purpose::Write)?;
+        self.by_place(places, |lowerer, place| {
+            if place.ty != Type::Str {
+                return lowerer.fail(
+                    Error::INVALID_VARIABLE,
+                    target.span,
+                    "LINE INPUT needs a string variable",
+                );
+            }
+            let line = lowerer.read_line();
+            lowerer.store(&place, Operand::new(line, Class::Text(Bytes::Borrowed), target.span))
+        })
+    }
+}
+
+fn asks_column(expr: &syntax::Expr) -> bool {
+    let mut asks = false;
+    expr.walk(&mut |inner| {
+        asks |= matches!(&inner.kind, ExprKind::Builtin(it) if matches!(it.phrase, "TAB(" | "POS"))
+    });
+    asks
+}

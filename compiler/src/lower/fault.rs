@@ -1,0 +1,82 @@
+//! Faults that are certain once their line runs: a warning now, and PicoMite's error then.
+
+use mmbc_runtime::{Error, table::entry};
+use mmbc_syntax::{Span, SyntaxError};
+
+use super::{Diverged, Lowered, Lowerer, Phase, routine::RoutineKey};
+use crate::{Diagnostic, Severity, Source, ir::Expr};
+
+impl Lowerer<'_> {
+    pub fn raise(&mut self, error: &Error) -> Diverged {
+        self.stop(&entry::FAIL, [Expr::text(error.message())])
+    }
+
+    pub fn fail_with<T>(&mut self, error: Error, warning: Diagnostic) -> Lowered<T> {
+        self.raise(&error);
+        Err(Diverged(Some(Box::new(with_consequence(warning, &error)))))
+    }
+
+    pub fn fail<T>(&mut self, error: Error, span: Span, message: impl Into<String>) -> Lowered<T> {
+        self.fail_with(error, Diagnostic::warning(span, message))
+    }
+
+    pub fn fail_syntax<T>(&mut self, error: &SyntaxError) -> Lowered<T> {
+        let is_dead = self.phase == Phase::DeadCode;
+        let message =
+            if let SyntaxError::Malformed { message, .. } = error { message } else { "Unknown command" };
+        self.raise(&Error::Fixed(message));
+        Err(Diverged(Some(Box::new(describe_syntax(error, self.source, is_dead)))))
+    }
+
+    pub fn warn(&mut self, diagnostic: Diagnostic) {
+        // The DATA reader evaluates items that the program may only ever read as text.
+        if diagnostic.severity == Severity::Error
+            || self.routines[self.body.function.0].key != RoutineKey::DataReader
+        {
+            self.diagnostics.insert(diagnostic);
+        }
+    }
+
+    /// Reports the fault, if there is one, without waiting to see whether other arms share it.
+    pub fn reported<T>(&mut self, result: Lowered<T>) -> Lowered<T> {
+        result.map_err(|Diverged(fault)| {
+            fault.into_iter().for_each(|fault| self.warn(*fault));
+            Diverged(None)
+        })
+    }
+
+    /// Source text, to quote in a message.
+    pub fn quote(&self, span: Span) -> String {
+        self.source.excerpt(span)
+    }
+}
+
+fn with_consequence(warning: Diagnostic, error: &Error) -> Diagnostic {
+    let message = String::from_utf8_lossy(error.message());
+    warning.with_note(format!("if this line runs, it raises the error `{message}`"))
+}
+
+pub fn describe_syntax(error: &SyntaxError, source: &Source, is_dead: bool) -> Diagnostic {
+    match *error {
+        SyntaxError::Malformed { message, explanation, span } => {
+            let warning = with_consequence(Diagnostic::warning(span, explanation), &Error::Fixed(message));
+            match message {
+                "Unknown command" => warning.suggesting(&source.excerpt(span), command_words()),
+                _ => warning,
+            }
+        }
+        SyntaxError::Unsupported(span) => {
+            let feature = source.excerpt(span).to_uppercase();
+            let message = format!("mmbc does not support `{}`", feature.trim_end_matches(['(', ' ']));
+            if is_dead {
+                Diagnostic::warning(span, message).with_note("this line can never run, so it is left out")
+            } else {
+                Diagnostic::error(span, message)
+            }
+        }
+    }
+}
+
+pub fn command_words() -> impl Iterator<Item = String> {
+    mmbc_syntax::command_words().map(str::to_owned)
+}

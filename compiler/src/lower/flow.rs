@@ -1,0 +1,221 @@
+//! What is known about the interpreter's state at one point of the program.
+
+use std::{collections::BTreeSet, rc::Rc};
+
+use mmbc_syntax::Type;
+
+use super::bits::Bits;
+use crate::outline::StepId;
+
+#[derive(Clone)]
+pub struct Flow {
+    pub globals: Declared,
+    pub locals: Declared,
+    pub options: Options,
+    pub trap: Trap,
+    /// The loops of the current routine that may be live, in the order of the text.
+    pub loops: Rc<Vec<LiveLoop>>,
+}
+
+/// Which declarations of a scope are in force.
+#[derive(Clone, Default)]
+pub struct Declared {
+    pub maybe: Bits,
+    pub surely: Bits,
+}
+
+/// The values that each OPTION may have.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Options {
+    defaults: u8,
+    pub explicit: Switch,
+    pub escape: Switch,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Switch {
+    Off,
+    On,
+    Either,
+}
+
+/// How far ON ERROR may reach.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Trap {
+    /// The most statements that a SKIP may still count, the running one included.
+    pub skip: i64,
+    pub may_ignore: bool,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct LiveLoop {
+    pub start: StepId,
+    pub is_sure: bool,
+    /// The loops that may have begun since this one did.
+    pub newer: BTreeSet<StepId>,
+}
+
+/// What a routine, or anything that it calls, may do to its caller's flow.
+#[derive(Clone, Default)]
+pub struct Effects {
+    pub declares: Bits,
+    pub erases: Bits,
+    pub calls: Bits,
+    pub sets_options: bool,
+    pub sets_trap: bool,
+}
+
+/// Overwrites `old`, and says whether that changed it.
+fn update<T: PartialEq>(old: &mut T, new: T) -> bool {
+    let changed = *old != new;
+    *old = new;
+    changed
+}
+
+impl Flow {
+    pub fn at_start() -> Flow {
+        Flow {
+            globals: Declared::default(),
+            locals: Declared::default(),
+            options: Options {
+                defaults: default_bit(Some(Type::Float)),
+                explicit: Switch::Off,
+                escape: Switch::Off,
+            },
+            trap: Trap::default(),
+            loops: Rc::default(),
+        }
+    }
+
+    /// Makes `known` allow for `new` as well, and says whether it had to widen.
+    pub fn accumulate(known: &mut Option<Flow>, new: &Flow) -> bool {
+        let Some(known) = known else {
+            *known = Some(new.clone());
+            return true;
+        };
+        let options = Options {
+            defaults: known.options.defaults | new.options.defaults,
+            explicit: known.options.explicit.or(new.options.explicit),
+            escape: known.options.escape.or(new.options.escape),
+        };
+        let trap = Trap {
+            skip: known.trap.skip.max(new.trap.skip),
+            may_ignore: known.trap.may_ignore | new.trap.may_ignore,
+        };
+        known.globals.join(&new.globals)
+            | known.locals.join(&new.locals)
+            | update(&mut known.options, options)
+            | update(&mut known.trap, trap)
+            | known.join_loops(&new.loops)
+    }
+
+    fn join_loops(&mut self, others: &Rc<Vec<LiveLoop>>) -> bool {
+        if Rc::ptr_eq(&self.loops, others) {
+            return false;
+        }
+        let find = |loops: &[LiveLoop], start: StepId| loops.binary_search_by_key(&start, |it| it.start);
+        let mut joined = self.loops.to_vec();
+        joined.iter_mut().for_each(|mine| mine.is_sure &= find(others, mine.start).is_ok());
+        for other in others.iter() {
+            match find(&joined, other.start) {
+                Ok(at) => {
+                    joined[at].is_sure &= other.is_sure;
+                    joined[at].newer.extend(&other.newer);
+                }
+                Err(at) => joined.insert(at, LiveLoop { is_sure: false, ..other.clone() }),
+            }
+        }
+        update(&mut self.loops, Rc::new(joined))
+    }
+
+    /// The exit flow of a routine allows for all its callers, so only its effects are taken from there.
+    pub fn return_from(&mut self, exit: &Flow, effects: &Effects) {
+        let globals = &mut self.globals;
+        globals.surely.remove_all(&effects.erases);
+        globals.surely.add_all(&exit.globals.surely);
+        globals.maybe.add_all(&effects.declares);
+        globals.maybe.keep_only(&exit.globals.maybe);
+        globals.maybe.add_all(&globals.surely);
+        if effects.sets_options {
+            self.options = exit.options;
+        }
+        self.trap = if effects.sets_trap {
+            exit.trap
+        } else {
+            Trap { skip: self.trap.skip.min(exit.trap.skip), ..self.trap }
+        };
+    }
+
+    pub fn live_loop(&self, start: StepId) -> Option<&LiveLoop> {
+        self.loops.iter().find(|live| live.start == start)
+    }
+
+    pub fn begin_loop(&mut self, start: StepId) {
+        self.end_loop(start);
+        let loops = Rc::make_mut(&mut self.loops);
+        loops.iter_mut().for_each(|older| _ = older.newer.insert(start));
+        let at = loops.partition_point(|live| live.start < start);
+        loops.insert(at, LiveLoop { start, is_sure: true, newer: BTreeSet::new() });
+    }
+
+    pub fn end_loop(&mut self, start: StepId) {
+        let loops = Rc::make_mut(&mut self.loops);
+        loops.retain(|live| live.start != start);
+        loops.iter_mut().for_each(|other| _ = other.newer.remove(&start));
+    }
+
+    pub fn set_loop_sure(&mut self, start: StepId, is_sure: bool) {
+        let loops = Rc::make_mut(&mut self.loops).iter_mut();
+        loops.filter(|live| live.start == start).for_each(|live| live.is_sure = is_sure);
+    }
+}
+
+impl Declared {
+    pub fn set(&mut self, bit: usize, is_declared: bool) {
+        self.maybe.set(bit, is_declared);
+        self.surely.set(bit, is_declared);
+    }
+
+    fn join(&mut self, other: &Declared) -> bool {
+        self.maybe.add_all(&other.maybe) | self.surely.keep_only(&other.surely)
+    }
+}
+
+fn default_bit(default: Option<Type>) -> u8 {
+    1 << default.map_or(3, |ty| ty as u8)
+}
+
+impl Options {
+    pub fn defaults(self) -> Vec<Option<Type>> {
+        let all = Type::ALL.map(Some).into_iter().chain([None]);
+        all.filter(|&default| self.defaults & default_bit(default) != 0).collect()
+    }
+
+    pub fn set_default(&mut self, default: Option<Type>) {
+        self.defaults = default_bit(default);
+    }
+}
+
+impl Switch {
+    fn or(self, other: Switch) -> Switch {
+        if self == other { self } else { Switch::Either }
+    }
+}
+
+impl Trap {
+    pub fn is_possible(self) -> bool {
+        self.skip > 0 || self.may_ignore
+    }
+}
+
+impl Effects {
+    /// Says whether anything was added.
+    pub fn add(&mut self, other: &Effects) -> bool {
+        let flags = (self.sets_options | other.sets_options, self.sets_trap | other.sets_trap);
+        self.declares.add_all(&other.declares)
+            | self.erases.add_all(&other.erases)
+            | self.calls.add_all(&other.calls)
+            | update(&mut self.sets_options, flags.0)
+            | update(&mut self.sets_trap, flags.1)
+    }
+}

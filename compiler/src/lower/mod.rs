@@ -1,0 +1,146 @@
+//! From the outline to the IR.
+//!
+//! In MMBasic what a statement means depends on what ran before it: declarations, OPTIONs,
+//! ON ERROR, live loops. Lowering is its own flow analysis. Each round lowers every statement
+//! that is reached, given the [`flow::Flow`] known to reach it, and passes the resulting flow on.
+//! Knowledge only ever widens, and the first round that learns nothing new is the program.
+
+mod arms;
+mod assignment;
+mod bits;
+mod branch;
+mod builder;
+mod builtin;
+mod call;
+mod console;
+mod data;
+mod declaration;
+mod expression;
+mod fault;
+mod flow;
+mod lints;
+mod loops;
+mod names;
+mod operand;
+mod operators;
+mod place;
+mod routine;
+mod select;
+mod statement;
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use self::{
+    builder::Builder,
+    flow::Flow,
+    routine::{Routine, RoutineKey},
+};
+use crate::{
+    Diagnostic, Source,
+    ir::{self, FunctionId, MAIN, VarId},
+    outline::Outline,
+};
+
+/// The statement cannot go on from here. If that is the program's fault, this says how.
+struct Diverged(Option<Box<Diagnostic>>);
+
+type Lowered<T> = Result<T, Diverged>;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Phase {
+    /// Follows what can really happen.
+    Compiling,
+    /// Looks for more faults beyond those that are certain to stop the program.
+    PastFaults,
+    /// Looks for faults in routines that nothing calls.
+    DeadCode,
+}
+
+struct Lowerer<'a> {
+    source: &'a Source,
+    outline: &'a Outline<'a>,
+    phase: Phase,
+    program: ir::Program,
+    routines: Vec<Routine>,
+    routine_ids: HashMap<RoutineKey, FunctionId>,
+    globals: names::Scope,
+    declarations: Vec<names::Declaration>,
+    loops: loops::LoopFacts,
+    data: data::Data<'a>,
+    /// Arrays that a routine may free while its caller refers to an element.
+    freed_arrays: HashSet<VarId>,
+    /// Hidden variables by owner and name; globals have no owner.
+    hidden: HashMap<(Option<FunctionId>, builder::Hidden), VarId>,
+    temporaries: builder::Temporaries,
+    usage: lints::Usage,
+    round: usize,
+    /// This round has learnt something that code already lowered should have known.
+    is_stale: bool,
+    diagnostics: BTreeSet<Diagnostic>,
+    /// The function being written.
+    body: Builder,
+}
+
+pub fn lower<'a>(source: &'a Source, outline: &'a Outline<'a>) -> (ir::Program, Vec<Diagnostic>) {
+    let mut program = ir::Program::default();
+    let mut lowerer = Lowerer {
+        source,
+        outline,
+        phase: Phase::Compiling,
+        data: data::Data::new(outline, source, &mut program),
+        program,
+        routines: Vec::new(),
+        routine_ids: HashMap::new(),
+        globals: names::Scope::default(),
+        declarations: Vec::new(),
+        loops: loops::LoopFacts::default(),
+        freed_arrays: HashSet::new(),
+        hidden: HashMap::new(),
+        temporaries: builder::Temporaries::default(),
+        usage: lints::Usage::default(),
+        round: 0,
+        is_stale: false,
+        diagnostics: BTreeSet::new(),
+        body: Builder::new(MAIN),
+    };
+    lowerer.routine(RoutineKey::Main);
+    let mut diagnostics = lowerer.settle(Phase::Compiling);
+    let program = lowerer.program.clone();
+
+    if !diagnostics.is_empty() {
+        merge(&mut diagnostics, lowerer.settle(Phase::PastFaults));
+    }
+    if lowerer.uncalled_definitions().next().is_some() {
+        merge(&mut diagnostics, lowerer.settle(Phase::DeadCode));
+    }
+    merge(&mut diagnostics, lowerer.lints());
+    diagnostics.extend(outline.diagnostics.iter().cloned());
+    (program, lints::without_repeats(diagnostics))
+}
+
+/// Adds those of `more` that concern other text.
+fn merge(diagnostics: &mut BTreeSet<Diagnostic>, more: BTreeSet<Diagnostic>) {
+    let covered: HashSet<_> = diagnostics.iter().map(|diagnostic| diagnostic.span).collect();
+    diagnostics.extend(more.into_iter().filter(|diagnostic| !covered.contains(&diagnostic.span)));
+}
+
+impl Lowerer<'_> {
+    /// Runs rounds until one learns nothing, and gives that round's diagnostics.
+    fn settle(&mut self, phase: Phase) -> BTreeSet<Diagnostic> {
+        self.phase = phase;
+        loop {
+            self.round += 1;
+            self.is_stale = false;
+            self.diagnostics.clear();
+            self.temporaries.start_over();
+            self.program.functions.iter_mut().for_each(|function| function.blocks.clear());
+            self.enter(MAIN, 0, Flow::at_start());
+            if phase == Phase::DeadCode {
+                self.enter_uncalled_definitions();
+            }
+            if !self.is_stale {
+                return std::mem::take(&mut self.diagnostics);
+            }
+        }
+    }
+}

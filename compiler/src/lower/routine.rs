@@ -1,0 +1,306 @@
+//! Routines: each is whatever can be reached from its entry, and becomes one function.
+
+use std::collections::{BTreeSet, HashMap};
+
+use mmbc_runtime::{
+    shape::{Rank, Shape, declared_type},
+    table::entry,
+};
+use mmbc_syntax::{Body, Definition, Heading, Name, Passing, RoutineKind, Type};
+
+use super::{
+    Diverged, Lowered, Lowerer,
+    builder::{Builder, Cursor, Hidden, Point},
+    flow::{Declared, Effects, Flow, Trap},
+    names::{Backing, DeclId, Scope},
+};
+use crate::{
+    ir::{Expr, Function, FunctionId, Kind, MAIN, Op, Storage, Terminator, VarId},
+    outline::StepId,
+};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum RoutineKey {
+    Main,
+    /// A SUB or FUNCTION, with the default type that its untyped names get.
+    Defined(StepId, Option<Type>),
+    /// A group of GOSUB targets.
+    Gosub(StepId),
+    /// Evaluates DATA items for READ.
+    DataReader,
+}
+
+impl RoutineKey {
+    pub fn step(self) -> StepId {
+        match self {
+            RoutineKey::Defined(step, _) | RoutineKey::Gosub(step) => step,
+            RoutineKey::Main | RoutineKey::DataReader => 0,
+        }
+    }
+}
+
+pub struct Routine {
+    pub key: RoutineKey,
+    pub entries: Vec<StepId>,
+    pub flows: HashMap<Point, Option<Flow>>,
+    /// `None` while the routine is not known to return.
+    exit: Option<Flow>,
+    pub effects: Effects,
+    pub locals: Scope,
+    /// The parameters and the result variable.
+    declared_on_entry: Vec<DeclId>,
+    result: Option<DeclId>,
+    owned_arrays: BTreeSet<VarId>,
+    /// The loops of callers that may be live.
+    pub inherited_loops: BTreeSet<StepId>,
+    pub lowered_in_round: usize,
+}
+
+impl<'a> Lowerer<'a> {
+    pub fn definition_at(&self, step: StepId) -> &'a Definition {
+        match &self.outline.steps[step].statement.body {
+            Ok(Body::Definition(definition)) => definition,
+            _ => unreachable!("only definitions are listed as such"),
+        }
+    }
+
+    /// The heading of a defined routine must have been checked.
+    pub fn routine(&mut self, key: RoutineKey) -> FunctionId {
+        let id = FunctionId(self.routines.len());
+        if let Some(&known) = self.routine_ids.get(&key) {
+            return known;
+        }
+        self.routine_ids.insert(key, id);
+        self.routines.push(Routine {
+            key,
+            entries: Vec::new(),
+            flows: HashMap::new(),
+            exit: None,
+            effects: Effects::default(),
+            locals: Scope::default(),
+            declared_on_entry: Vec::new(),
+            result: None,
+            owned_arrays: BTreeSet::new(),
+            inherited_loops: BTreeSet::new(),
+            lowered_in_round: 0,
+        });
+        let (name, result) = match key {
+            RoutineKey::Main => ("program".to_owned(), Kind::Never),
+            RoutineKey::Defined(step, _) => (self.quote(self.definition_at(step).name.span), Kind::Nothing),
+            RoutineKey::Gosub(step) => (self.gosub_name(step), Kind::Nothing),
+            RoutineKey::DataReader => ("read_data".to_owned(), Kind::Number),
+        };
+        self.program.functions.push(Function { name, parameters: Vec::new(), result, blocks: Vec::new() });
+        if let RoutineKey::Defined(step, default) = key
+            && let definition = self.definition_at(step)
+            && let Ok(heading) = &definition.heading
+        {
+            self.declare_heading(id, definition, heading, default);
+        }
+        id
+    }
+
+    fn gosub_name(&self, step: StepId) -> String {
+        let label = self.outline.labels.values().find(|(_, labelled)| *labelled == step);
+        let number = || self.outline.line_numbers.iter().find(|(_, numbered)| **numbered == step);
+        label.map_or_else(
+            || format!("gosub_{}", number().map_or(0, |it| *it.0)),
+            |(name, _)| self.quote(name.span),
+        )
+    }
+
+    /// A string FUNCTION writes its result through a first, extra parameter.
+    fn declare_heading(
+        &mut self,
+        id: FunctionId,
+        definition: &Definition,
+        heading: &Heading,
+        default: Option<Type>,
+    ) {
+        let declare = |lowerer: &mut Self, name: &Name, word: Option<Type>, rank: Rank, is_copy: bool| {
+            let ty = declared_type(name.suffix, word, default).unwrap_or(Type::Float);
+            let kind = match rank {
+                Rank::Scalar if is_copy && ty != Type::Str => Kind::of(ty),
+                Rank::Scalar => Kind::Ref(ty),
+                _ => Kind::Array(ty),
+            };
+            let shape = Shape { ty, rank, implied: word.is_some(), constant: false };
+            let declared =
+                lowerer.intern(Some(id), &name.key, name, shape, Backing::New(Storage::Holds(kind)));
+            lowerer.note_assigned(declared);
+            lowerer.routines[id.0].declared_on_entry.push(declared);
+            (declared, kind)
+        };
+        let mut parameters = Vec::new();
+        if definition.kind == RoutineKind::Function {
+            let (result, kind) = declare(self, &definition.name, heading.type_word, Rank::Scalar, true);
+            match kind {
+                Kind::Ref(_) => parameters.push(result),
+                _ => (self.routines[id.0].result, self.program.functions[id.0].result) = (Some(result), kind),
+            }
+        }
+        for parameter in &heading.parameters {
+            let rank = if parameter.is_array { Rank::AnyArray } else { Rank::Scalar };
+            parameters.push(
+                declare(
+                    self,
+                    &parameter.name,
+                    parameter.type_word,
+                    rank,
+                    parameter.passing == Passing::ByValue,
+                )
+                .0,
+            );
+        }
+        self.program.functions[id.0].parameters =
+            parameters.into_iter().map(|it| self.declaration(it).variable).collect();
+    }
+
+    /// Lets a flow reach an entry, and lowers the routine unless this round already has.
+    pub fn enter(&mut self, id: FunctionId, entry: StepId, flow: Flow) {
+        let caller = std::mem::replace(&mut self.body, Builder::new(id));
+        self.body.flow = Flow { locals: Declared::default(), loops: Default::default(), ..flow };
+        for declared in self.routines[id.0].declared_on_entry.clone() {
+            self.assume_declared(declared, true);
+        }
+        let routine = &mut self.routines[id.0];
+        let mut has_widened =
+            Flow::accumulate(routine.flows.entry(Point::start(entry)).or_default(), &self.body.flow);
+        if !routine.entries.contains(&entry) {
+            routine.entries.push(entry);
+            has_widened = true;
+        }
+        if std::mem::replace(&mut routine.lowered_in_round, self.round) == self.round {
+            self.is_stale |= has_widened;
+        } else {
+            self.lower_routine(id);
+        }
+        let callee = std::mem::replace(&mut self.body, caller);
+        if !callee.blocks.is_empty() {
+            self.program.functions[id.0].blocks = callee.blocks;
+        }
+    }
+
+    fn lower_routine(&mut self, id: FunctionId) {
+        let entries = self.routines[id.0].entries.clone();
+        self.body.step = entries[0];
+        self.body.block = self.new_block();
+        if self.routines[id.0].key == RoutineKey::DataReader {
+            self.body.flow = self.known_flow(Point::start(0));
+            return self.lower_data_reader();
+        }
+        let mut blocks = Vec::new();
+        for &entry in &entries {
+            self.body.flow = self.known_flow(Point::start(entry));
+            blocks.push(self.reach(Point::start(entry)));
+        }
+        if entries.len() == 1 {
+            self.terminate(Terminator::Jump(blocks[0]));
+        } else {
+            let selector = self.hidden(("entry", 0), Storage::Holds(Kind::Int));
+            self.program.functions[id.0].parameters = vec![selector];
+            let cases = (1..).zip(&blocks[1..]).map(|(number, &block)| (vec![number], block)).collect();
+            self.terminate(Terminator::Switch { value: Expr::Load(selector), cases, default: blocks[0] });
+        }
+        while let Some(point) = self.body.pending.pop_first() {
+            self.move_to(Cursor { block: self.body.point_blocks[&point], flow: self.known_flow(point) });
+            self.lower_point(point);
+        }
+    }
+
+    fn known_flow(&self, point: Point) -> Flow {
+        self.routines[self.body.function.0].flows[&point].clone().unwrap_or_else(Flow::at_start)
+    }
+
+    /// Calls a routine, and goes on with what is known after it has returned.
+    pub fn call_routine(
+        &mut self,
+        callee: FunctionId,
+        entry: StepId,
+        mut arguments: Vec<Expr>,
+    ) -> Lowered<Expr> {
+        let caller = self.body.function;
+        let own_loops = self.body.flow.loops.iter().map(|live| live.start);
+        let loops: Vec<StepId> =
+            own_loops.chain(self.routines[caller.0].inherited_loops.iter().copied()).collect();
+        for start in loops {
+            self.is_stale |= self.routines[callee.0].inherited_loops.insert(start);
+        }
+        self.enter(callee, entry, self.body.flow.clone());
+
+        let routine = &self.routines[callee.0];
+        if routine.entries.len() > 1 {
+            arguments.extend(
+                routine.entries.iter().position(|&known| known == entry).map(|at| Expr::int(at as i64)),
+            );
+        }
+        let (mut effects, exit) = (routine.effects.clone(), routine.exit.clone());
+        effects.calls.set(callee.0, true);
+        self.is_stale |= self.routines[caller.0].effects.add(&effects);
+        let result = self.fix(Expr::Op(Op::Call(callee), arguments));
+        let Some(exit) = exit else { return Err(self.stop(&entry::END, [])) };
+        self.body.flow.return_from(&exit, &effects);
+        Ok(result)
+    }
+
+    pub fn is_recursive_call(&self, callee: FunctionId) -> bool {
+        callee == self.body.function || self.routines[callee.0].effects.calls.contains(self.body.function.0)
+    }
+
+    pub fn is_in_function(&self) -> bool {
+        let key = self.routines[self.body.function.0].key;
+        matches!(key, RoutineKey::Defined(step, _) if self.definition_at(step).kind == RoutineKind::Function)
+    }
+
+    pub fn free_on_return(&mut self, array: VarId) {
+        self.is_stale |= self.routines[self.body.function.0].owned_arrays.insert(array);
+    }
+
+    /// A hidden array that is freed when the routine returns.
+    pub fn owned_array(&mut self, key: Hidden, ty: Type) -> VarId {
+        let array = self.hidden(key, Storage::Array(ty));
+        self.free_on_return(array);
+        array
+    }
+
+    /// Returns `value`, or else the routine's result variable if it has one.
+    pub fn leave_routine(&mut self, value: Option<Expr>) -> Lowered<()> {
+        self.drop_loops();
+        let id = self.body.function;
+        for array in self.routines[id.0].owned_arrays.clone() {
+            self.runtime(&entry::ERASE, [Expr::Address(array)]);
+        }
+        let result = self.routines[id.0].result.map(|result| Expr::Load(self.declaration(result).variable));
+        self.terminate(Terminator::Return(value.or(result)));
+        self.is_stale |= Flow::accumulate(&mut self.routines[id.0].exit, &self.body.flow);
+        Err(Diverged(None))
+    }
+
+    pub fn uncalled_definitions(&self) -> impl Iterator<Item = StepId> {
+        let is_lowered = |step: StepId| {
+            let keys = Type::ALL
+                .map(Some)
+                .into_iter()
+                .chain([None])
+                .map(|default| RoutineKey::Defined(step, default));
+            keys.filter_map(|key| self.routine_ids.get(&key))
+                .any(|id| self.routines[id.0].lowered_in_round == self.round)
+        };
+        let definitions =
+            self.outline.definitions.values().filter(|(definition, _)| definition.heading.is_ok());
+        definitions.map(|&(_, step)| step).filter(move |&step| !is_lowered(step))
+    }
+
+    /// Supposes that they run late in the program, when any global may exist.
+    pub fn enter_uncalled_definitions(&mut self) {
+        let latest = self.routines[MAIN.0].flows.iter().max_by_key(|(point, _)| **point);
+        let mut flow = latest.and_then(|(_, flow)| flow.clone()).unwrap_or_else(Flow::at_start);
+        (0..self.globals.count).for_each(|bit| _ = flow.globals.maybe.set(bit, true));
+        flow.trap = Trap::default();
+        let default = flow.options.defaults()[0];
+        for step in self.uncalled_definitions().collect::<Vec<_>>() {
+            let id = self.routine(RoutineKey::Defined(step, default));
+            self.enter(id, self.outline.steps[step].next, flow.clone());
+        }
+    }
+}

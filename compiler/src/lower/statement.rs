@@ -1,0 +1,212 @@
+//! Lowers one statement, and hands each kind to the module that knows it.
+
+use mmbc_runtime::{Error, table::entry};
+use mmbc_syntax::{Body, ErrorMode, Role, RoutineKind, Setting, Span, Statement};
+
+use super::{
+    Lowered, Lowerer, Phase,
+    arms::default_word,
+    builder::Point,
+    flow::{Effects, Switch, Trap},
+};
+use crate::ir::{Const, Expr, Kind, MAIN, Stmt, Storage};
+
+const MAX_SKIP: i64 = 10_000;
+
+impl Lowerer<'_> {
+    pub fn lower_point(&mut self, point: Point) {
+        let step = self.outline.steps.get(point.step);
+        self.body.step = point.step;
+        self.body.line = step.map_or(self.source.line_of(self.source.text().len()), |step| step.line);
+        self.body.resume = step.map_or(point.step, |step| step.next);
+        self.body.scratches = 0;
+        self.body.keepers.clear();
+        let flow_before = self.body.flow.clone();
+
+        let outcome = match step {
+            None if self.is_in_function() => self.leave_routine(None),
+            None => self.end_program(true),
+            Some(step) => {
+                self.emit(Stmt::Line(step.line));
+                let done = if point.is_test {
+                    self.lower_test(step.statement)
+                } else {
+                    self.lower_statement(step.statement)
+                };
+                done.and_then(|()| self.go_to(step.next))
+            }
+        };
+        let is_faulty = matches!(&outcome, Err(diverged) if diverged.0.is_some());
+        _ = self.reported(outcome);
+        self.finish_landings(|lowerer, line, resume| {
+            lowerer.runtime(&entry::RECOVER, [Expr::int(line.into())]);
+            _ = lowerer.go_to(resume);
+        });
+        if is_faulty && self.phase > Phase::Compiling {
+            self.body.flow = flow_before;
+            for next in self.outline.likely_successors(point.step) {
+                self.reach(Point::start(next));
+            }
+        }
+    }
+
+    fn lower_test(&mut self, statement: &Statement) -> Lowered<()> {
+        match statement.role {
+            Role::For | Role::Do | Role::While => self.shared_loop_test(),
+            _ => self.lower_body(statement),
+        }
+    }
+
+    fn lower_statement(&mut self, statement: &Statement) -> Lowered<()> {
+        match statement.role {
+            // An arm that is reached from above is the end of the arm before it.
+            Role::ElseIf | Role::Case | Role::CaseElse => self.leave_block(statement),
+            Role::Definition(_) => self.step_over_definition(statement.span),
+            _ => self.lower_body(statement),
+        }
+    }
+
+    /// `Ok` means that control goes on to the next statement.
+    fn lower_body(&mut self, statement: &Statement) -> Lowered<()> {
+        let span = statement.span;
+        match statement.body.as_ref().or_else(|error| self.fail_syntax(error))? {
+            Body::Nothing | Body::Data(_) | Body::Definition(_) | Body::Case(_) => Ok(()),
+            Body::Assign(target, value) => self.assign(target, value),
+            Body::Increment(target, step) => self.increment(target, step.as_ref()),
+            Body::Builtin(invocation) => self.invoke(invocation, false).map(drop),
+            Body::CallSub(name, arguments) => {
+                self.call_sub(name, arguments)?;
+                self.go_uncounted(self.body.resume)
+            }
+
+            Body::Declare(scope, items) => items.iter().try_for_each(|item| self.declare(*scope, item)),
+            Body::Const(items) => {
+                items.iter().try_for_each(|(name, value)| self.define_constant(name, value))
+            }
+            Body::Redim { preserve, arrays } => {
+                arrays.iter().try_for_each(|array| self.redim(array, *preserve))
+            }
+            Body::Erase(names) => names.iter().try_for_each(|name| self.erase(name)),
+            Body::Clear => self.clear(span),
+            Body::Option(setting) => Ok(self.set_option(setting)),
+
+            Body::Test(condition) => self.block_if(condition, span),
+            Body::If { condition, then, otherwise } => {
+                self.one_line_if(condition, then, otherwise.as_deref())
+            }
+            Body::Else => self.leave_block(statement),
+            Body::For(header) => self.begin_for(header, span),
+            Body::Next(names) => self.next(names, span),
+            Body::Do(test) => self.begin_do(test.as_ref(), span),
+            Body::Loop(test) => self.end_do(test.as_ref(), span),
+            Body::Exit(kind) => self.leave_loop(*kind, false, span),
+            Body::Continue(kind) => self.leave_loop(*kind, true, span),
+            Body::Select(selector) => self.select(selector, span),
+            Body::Jump(kind, target) => self.jump_to(*kind, target),
+            Body::JumpToLine(target) => self.jump_to(mmbc_syntax::JumpKind::Goto, target),
+            Body::On(selector, kind, targets) => self.on_jump(selector, *kind, targets),
+            Body::Return => self.return_from(false, span),
+            Body::ReturnValue => self.return_from(true, span),
+            Body::End { run_handler } => self.end_program(*run_handler),
+            Body::OnError(mode) => self.on_error(mode),
+
+            Body::Print(items) => self.print(items),
+            Body::Input { prompt, question_mark, targets } => {
+                self.input(prompt.as_ref(), *question_mark, targets)
+            }
+            Body::LineInput { prompt, target } => self.line_input(prompt.as_ref(), target),
+            Body::Read(targets) => self.read(targets),
+            Body::Restore(target) => self.restore(target.as_ref()),
+        }
+    }
+
+    fn step_over_definition(&mut self, span: Span) -> Lowered<()> {
+        let error = Error::Fixed("No matching END declaration");
+        match self.outline.after_end(self.body.step) {
+            _ if self.body.function != MAIN => {
+                self.fail(error, span, "the routine before this one runs on into it")
+            }
+            Some(after) => self.go_to(after),
+            None => self.fail(error, span, "this definition has no END SUB or END FUNCTION"),
+        }
+    }
+
+    fn return_from(&mut self, function: bool, span: Span) -> Lowered<()> {
+        if self.body.function == MAIN || function != self.is_in_function() {
+            let message = match (self.body.function == MAIN, function) {
+                (true, _) => "the main program can run into this without a call",
+                (_, true) => "this is reached from a SUB, not a FUNCTION",
+                (_, false) => "a FUNCTION is left with EXIT FUNCTION or END FUNCTION",
+            };
+            return self.fail(Error::Fixed("Nothing to return to"), span, message);
+        }
+        self.count_statement();
+        self.leave_routine(None)
+    }
+
+    fn end_program(&mut self, run_handler: bool) -> Lowered<()> {
+        let handler = self
+            .outline
+            .definitions
+            .get("MM.END")
+            .filter(|(it, _)| run_handler && it.kind == RoutineKind::Sub);
+        if let Some((handler, _)) = handler {
+            // The handler may itself reach END.
+            let ending = self.hidden_in(None, ("ending", 0), Storage::Holds(Kind::Bool));
+            let is_ending = self.fix(Expr::Load(ending));
+            self.either(is_ending, |lowerer, is_ending| {
+                if is_ending {
+                    return Ok(());
+                }
+                lowerer.emit(Stmt::Assign(ending, Expr::bool(true)));
+                let called = lowerer.call_sub(&handler.name, &[]);
+                lowerer.reported(called)
+            })?;
+        }
+        Err(self.stop(&entry::END, []))
+    }
+
+    fn add_effects(&mut self, effects: Effects) {
+        self.is_stale |= self.routines[self.body.function.0].effects.add(&effects);
+    }
+
+    fn set_option(&mut self, setting: &Setting) {
+        self.add_effects(Effects { sets_options: true, ..Effects::default() });
+        match *setting {
+            Setting::Default(default) => {
+                self.runtime(&entry::OPTION_DEFAULT, [default_word(default)]);
+                self.body.flow.options.set_default(default);
+            }
+            Setting::Explicit => {
+                self.runtime(&entry::OPTION_EXPLICIT, []);
+                self.body.flow.options.explicit = Switch::On;
+            }
+            Setting::Escape => {
+                self.runtime(&entry::OPTION_ESCAPE, []);
+                self.body.flow.options.escape = Switch::On;
+            }
+        }
+    }
+
+    fn on_error(&mut self, mode: &ErrorMode) -> Lowered<()> {
+        let (entry, argument, trap) = match mode {
+            ErrorMode::Clear => return Ok(_ = self.runtime(&entry::ON_ERROR_CLEAR, [])),
+            ErrorMode::Abort => (&entry::ON_ERROR_ABORT, None, Trap::default()),
+            ErrorMode::Ignore => (&entry::ON_ERROR_IGNORE, None, Trap { skip: 0, may_ignore: true }),
+            ErrorMode::Skip(count) => {
+                let count = count.as_ref().map_or(Ok(Expr::int(1)), |count| self.evaluate_int(count))?;
+                let most = if let Some(Const::Int(count)) = self.constant(&count) {
+                    count.clamp(1, MAX_SKIP)
+                } else {
+                    MAX_SKIP
+                };
+                // The ON ERROR statement is itself counted.
+                (&entry::ON_ERROR_SKIP, Some(count), Trap { skip: most + 1, may_ignore: false })
+            }
+        };
+        self.runtime(entry, Vec::from_iter(argument));
+        self.body.flow.trap = trap;
+        self.add_effects(Effects { sets_trap: true, ..Effects::default() });
+        Ok(())
+    }
+}
