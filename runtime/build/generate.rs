@@ -98,6 +98,7 @@ fn kind(ty: &str, library: &Library) -> Result<TokenStream, String> {
         "&Var<i64>" => quote!(Ref(Type::Int)),
         "&Var<f64>" => quote!(Ref(Type::Float)),
         "StrRef" => quote!(Ref(Type::Str)),
+        "Place" => quote!(Place),
         "&Array<i64>" => quote!(Array(Type::Int)),
         "&Array<f64>" => quote!(Array(Type::Float)),
         "&Array<Str>" => quote!(Array(Type::Str)),

@@ -35,7 +35,7 @@ pub mod rt {
 pub mod prelude {
     pub use crate::{
         rt,
-        storage::{AnyArray, Array, Scratch, Str, StrRef, StrVar, Text, Var, text},
+        storage::{AnyArray, Array, Place, Scratch, Str, StrRef, StrVar, Text, Var, text},
         support::errors::Check,
         value::{Number, Value},
     };

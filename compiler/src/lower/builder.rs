@@ -64,6 +64,8 @@ pub struct Builder {
     landings: Vec<Landing>,
     /// How many scratch strings the statement is using.
     pub scratches: usize,
+    /// How many nameless numeric variables the statement is using.
+    pub copies: usize,
     /// The arrays that keep others' elements alive until the statement ends.
     pub keepers: Vec<VarId>,
 }
@@ -82,6 +84,7 @@ impl Builder {
             resume: 0,
             landings: Vec::new(),
             scratches: 0,
+            copies: 0,
             keepers: Vec::new(),
         }
     }
@@ -256,7 +259,7 @@ impl Lowerer<'_> {
 
     fn landing(&mut self) -> BlockId {
         let (line, resume) = (self.body.line, self.body.resume);
-        if !self.body.landings.last().is_some_and(|last| (last.line, last.resume) == (line, resume)) {
+        if self.body.landings.last().is_none_or(|last| (last.line, last.resume) != (line, resume)) {
             let block = self.new_block();
             self.body.landings.push(Landing { line, resume, block, flow: None });
         }

@@ -45,7 +45,7 @@ impl Lowerer<'_> {
         let mut arguments = Vec::new();
         for (index, written) in invocation.arguments.iter().enumerate() {
             let is_word = |form: &&Form| matches!(form.kind(index), Kind::Word(_));
-            let takes_variable = |form: &&Form| matches!(form.kind(index), Kind::Ref(_));
+            let takes_variable = |form: &&Form| form.kind(index).is_variable();
             let later = invocation.arguments[index + 1..].iter().filter_map(|later| later.value.as_ref());
             arguments.push(
                 match (&written.value, written.value.as_ref().and_then(|it| self.as_variable(it))) {
@@ -128,7 +128,7 @@ impl Lowerer<'_> {
     fn call_form(&mut self, form: &'static Form, arguments: &[Argument], span: Span) -> Lowered<Operand> {
         let mut given = Vec::new();
         for (index, argument) in arguments.iter().enumerate() {
-            given.push(self.passed(form.kind(index), argument)?);
+            given.push(self.passed(form, index, argument)?);
         }
         if !form.repeats {
             return self.call_entry(form, given, span);
@@ -138,22 +138,34 @@ impl Lowerer<'_> {
         given.try_fold(first, |so_far, next| self.call_entry(form, vec![Some(so_far.expr), Some(next)], span))
     }
 
-    fn passed(&mut self, kind: Kind, argument: &Argument) -> Lowered<Option<Expr>> {
-        let place = |places: &Places| -> Option<Place> { places.only().cloned() };
-        match (argument, kind) {
+    fn passed(&mut self, form: &Form, index: usize, argument: &Argument) -> Lowered<Option<Expr>> {
+        match (argument, form.kind(index)) {
             (Argument::Word(word), Kind::Word(set)) => {
                 Ok(set.find(word).map(|index| Expr::Const(Const::Word(set, index))))
             }
             (Argument::Omitted | Argument::Word(_), _) => Ok(None),
-            (Argument::Value(value), _) => self.passed_as(kind, value.clone()).map(Some),
-            (Argument::Variable(places), Kind::Ref(_) | Kind::Array(_) | Kind::AnyArray) => {
-                place(places).map(|place| self.check_writable(&place).map(|()| place.address())).transpose()
+            (Argument::Value(value), kind) => self.passed_as(kind, value.clone()).map(Some),
+            (Argument::Variable(places), kind) => {
+                places.only().map(|place| self.passed_place(kind, place, form.is_function())).transpose()
             }
-            (Argument::Variable(places), _) => place(places)
-                .map(|place| self.load(&place))
-                .map(|value| self.passed_as(kind, value))
-                .transpose(),
         }
+    }
+
+    /// A function may look into a constant, and so gets a copy; a command would change it.
+    fn passed_place(&mut self, kind: Kind, place: &Place, to_function: bool) -> Lowered<Expr> {
+        if !kind.is_variable() {
+            let value = self.load(place);
+            return self.passed_as(kind, value);
+        }
+        let address = if place.is_constant && to_function {
+            let value = self.load(place);
+            let value = self.settled(value).expr;
+            self.lasting_copy(place.ty, value)
+        } else {
+            self.check_writable(place)?;
+            place.address()
+        };
+        Ok(if kind == Kind::Place { self.typeless_place(place.ty, address) } else { address })
     }
 
     fn passed_as(&mut self, kind: Kind, value: Operand) -> Lowered<Expr> {

@@ -16,7 +16,7 @@ use super::{
 };
 use crate::{
     Diagnostic,
-    ir::{Expr, Kind, Op, Stmt, Storage},
+    ir::{Expr, Kind, Op},
     outline::StepId,
 };
 
@@ -203,21 +203,16 @@ impl Lowerer<'_> {
             Argument::Variable(places) => {
                 let is_merged = places.only().is_none();
                 self.by_place(places, |lowerer, place| {
-                    let passed = lowerer.bind_place(parameter, ty, place)?;
-                    Ok(if is_merged { lowerer.outliving_its_arm(passed, parameter, ty) } else { passed })
+                    Ok(match lowerer.bind_place(parameter, ty, place)? {
+                        // A fresh variable lasts only if it is made in the call itself.
+                        Expr::Op(Op::Fresh, mut value) if is_merged => {
+                            lowerer.lasting_copy(ty, value.remove(0))
+                        }
+                        passed => passed,
+                    })
                 })
             }
         }
-    }
-
-    /// A fresh variable lasts only if it is made in the call itself.
-    fn outliving_its_arm(&mut self, passed: Expr, parameter: &Parameter, ty: Type) -> Expr {
-        let Expr::Op(Op::Fresh, mut value) = passed else { return passed };
-        let unique =
-            (self.body.blocks.len() << 20 | parameter.name.span.start) * Type::ALL.len() + ty as usize;
-        let copy = self.hidden(("copy", unique), Storage::Holds(Kind::of(ty)));
-        self.emit(Stmt::Assign(copy, value.remove(0)));
-        Expr::Address(copy)
     }
 
     fn bind_place(&mut self, parameter: &Parameter, ty: Type, place: Place) -> Lowered<Expr> {
@@ -282,10 +277,7 @@ impl Lowerer<'_> {
 
     fn passed_copy(&mut self, parameter: &Parameter, ty: Type, value: Expr) -> Expr {
         match (ty, parameter.passing) {
-            (Type::Str, _) => {
-                let scratch = self.scratch();
-                self.runtime(&entry::TEMPORARY, [Expr::Address(scratch), value])
-            }
+            (Type::Str, _) => self.lasting_copy(ty, value),
             (_, Passing::ByValue) => value,
             _ => Op::Fresh.of([value]),
         }

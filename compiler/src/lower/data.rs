@@ -211,7 +211,10 @@ impl Lowerer<'_> {
 
     pub fn restore(&mut self, target: Option<&Target>) -> Lowered<()> {
         match target {
-            None => Ok(self.restore_to(0)),
+            None => {
+                self.restore_to(0);
+                Ok(())
+            }
             Some(Target::Computed(value)) => {
                 self.evaluate(value).and_then(|value| self.restore_by_value(value))
             }
@@ -249,7 +252,10 @@ impl Lowerer<'_> {
                 Some(Const::Int(number)) => {
                     lowerer.find_line(number, span).map(|step| lowerer.restore_to(step))
                 }
-                _ => Ok(_ = lowerer.runtime(&entry::RESTORE_LINE, [labels, number])),
+                _ => {
+                    lowerer.runtime(&entry::RESTORE_LINE, [labels, number]);
+                    Ok(())
+                }
             }
         })
     }

@@ -47,7 +47,10 @@ impl Lowerer<'_> {
             lowerer.set_declared(local, true);
         };
         self.by_declaration(self.candidates(&private_key, Among::Globals), |lowerer, found| match found {
-            Some(global) => Ok(bind(lowerer, global)),
+            Some(global) => {
+                bind(lowerer, global);
+                Ok(())
+            }
             None => lowerer.create(None, &private_key, item, &mut bind),
         })
     }
@@ -206,7 +209,10 @@ impl Lowerer<'_> {
 
     pub fn erase(&mut self, name: &Name) -> Lowered<()> {
         self.by_declaration(self.candidates(&name.key, Among::Globals), |lowerer, found| match found {
-            Some(id) => Ok(lowerer.remove(id)),
+            Some(id) => {
+                lowerer.remove(id);
+                Ok(())
+            }
             None => lowerer.fail_not_found(name),
         })
     }

@@ -201,6 +201,28 @@ impl Lowerer<'_> {
         Ok(())
     }
 
+    pub fn typeless_place(&mut self, ty: Type, address: Expr) -> Expr {
+        let entry = match ty {
+            Type::Float => &entry::FLOAT_PLACE,
+            Type::Int => &entry::INT_PLACE,
+            Type::Str => &entry::STRING_PLACE,
+        };
+        self.runtime(entry, [address])
+    }
+
+    /// The address of a nameless variable that holds `value` until the statement ends.
+    pub fn lasting_copy(&mut self, ty: Type, value: Expr) -> Expr {
+        if ty == Type::Str {
+            let scratch = self.scratch();
+            return self.runtime(&entry::TEMPORARY, [Expr::Address(scratch), value]);
+        }
+        self.body.copies += 1;
+        let copy = self
+            .hidden(("copy", self.body.copies * Type::ALL.len() + ty as usize), Storage::Holds(Kind::of(ty)));
+        self.emit(Stmt::Assign(copy, value));
+        Expr::Address(copy)
+    }
+
     /// The element of a whole array at a position in storage order.
     pub fn nth_element(&mut self, array: &Place, position: Expr) -> Place {
         let entry = match array.ty {

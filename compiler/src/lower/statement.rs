@@ -19,7 +19,7 @@ impl Lowerer<'_> {
         self.body.step = point.step;
         self.body.line = step.map_or(self.source.line_of(self.source.text().len()), |step| step.line);
         self.body.resume = step.map_or(point.step, |step| step.next);
-        self.body.scratches = 0;
+        (self.body.scratches, self.body.copies) = (0, 0);
         self.body.keepers.clear();
         let flow_before = self.body.flow.clone();
 
@@ -88,7 +88,10 @@ impl Lowerer<'_> {
             }
             Body::Erase(names) => names.iter().try_for_each(|name| self.erase(name)),
             Body::Clear => self.clear(span),
-            Body::Option(setting) => Ok(self.set_option(setting)),
+            Body::Option(setting) => {
+                self.set_option(setting);
+                Ok(())
+            }
 
             Body::Test(condition) => self.block_if(condition, span),
             Body::If { condition, then, otherwise } => {
@@ -190,7 +193,10 @@ impl Lowerer<'_> {
 
     fn on_error(&mut self, mode: &ErrorMode) -> Lowered<()> {
         let (entry, argument, trap) = match mode {
-            ErrorMode::Clear => return Ok(_ = self.runtime(&entry::ON_ERROR_CLEAR, [])),
+            ErrorMode::Clear => {
+                self.runtime(&entry::ON_ERROR_CLEAR, []);
+                return Ok(());
+            }
             ErrorMode::Abort => (&entry::ON_ERROR_ABORT, None, Trap::default()),
             ErrorMode::Ignore => (&entry::ON_ERROR_IGNORE, None, Trap { skip: 0, may_ignore: true }),
             ErrorMode::Skip(count) => {

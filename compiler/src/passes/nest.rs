@@ -86,13 +86,12 @@ impl Nester<'_> {
             Stmt::Assign(variable, _) => self.is_single[variable.0],
             Stmt::Run(_) => true,
         };
-        let is_variable =
-            |kind: Kind| matches!(kind, Kind::Ref(_) | Kind::StrVar | Kind::Array(_) | Kind::AnyArray);
+
         for operand in statement.operands() {
             operand.walk(&mut |expr| match expr {
                 Expr::Op(Op::Call(_), _) => is_harmless = false,
                 Expr::Op(Op::Runtime(entry, _), _) => {
-                    is_harmless &= !entry.parameters.iter().any(|it| is_variable(it.kind))
+                    is_harmless &= !entry.parameters.iter().any(|it| it.kind.is_variable())
                 }
                 _ => {}
             });

@@ -2,11 +2,11 @@
 
 #![allow(unsafe_code)]
 
-use core::{cell::Cell, marker::PhantomData, ops::Deref, ptr};
+use core::{cell::Cell, marker::PhantomData, ops::Deref, ptr, slice};
 
 use mmbc_syntax::Type;
 
-use super::{MAX_LENGTH, StrRef, Var, block::Block};
+use super::{MAX_LENGTH, Place, StrRef, Var, block::Block};
 use crate::{Error, Result, global::Global, shape::MAX_RANK};
 
 /// An array of any element type.
@@ -35,6 +35,39 @@ impl AnyArray {
             stride: Cell::new(0),
             ty,
         }))
+    }
+
+    pub(crate) fn ty(&self) -> Type {
+        self.0.ty
+    }
+
+    /// The array with its element type, if that is `T`.
+    #[inline]
+    pub(crate) fn typed<T: Element>(&self) -> Option<&Array<T>> {
+        // SAFETY: `Array` is a transparent wrapper, and the element type is checked.
+        (self.0.ty == T::TYPE).then(|| unsafe { &*ptr::from_ref(self).cast() })
+    }
+
+    /// The element at a position in storage order.
+    pub(crate) fn place(&self, position: usize) -> Option<Place<'_>> {
+        match self.0.ty {
+            Type::Float => self.typed::<f64>()?.get(position).map(Place::Float),
+            Type::Int => self.typed::<i64>()?.get(position).map(Place::Int),
+            Type::Str => self.typed::<Str>()?.get(position).map(Place::Str),
+        }
+    }
+
+    /// All the elements' memory.
+    pub(crate) fn bytes(&self) -> &[Cell<u8>] {
+        // SAFETY: the block holds this many initialised bytes, and any bytes make valid elements.
+        unsafe { self.slice(self.len() * self.0.stride.get()) }
+    }
+
+    /// # Safety
+    /// The block holds `count` valid values of `T`, or `count` is zero.
+    unsafe fn slice<T>(&self, count: usize) -> &[T] {
+        // SAFETY: as required of the caller; a block is aligned for any element.
+        if count == 0 { &[] } else { unsafe { slice::from_raw_parts(self.start().cast(), count) } }
     }
 
     pub(crate) fn base(&self) -> usize {
@@ -153,6 +186,15 @@ pub trait Element {
 
 macro_rules! numeric_element {
     ($number:ty, $ty:expr) => {
+        impl Array<$number> {
+            /// In storage order.
+            #[inline]
+            pub(crate) fn elements(&self) -> &[Var<$number>] {
+                // SAFETY: the block holds `len` numbers.
+                unsafe { self.0.slice(self.len()) }
+            }
+        }
+
         impl Element for $number {
             const TYPE: Type = $ty;
             type Ref<'a> = &'a Var<$number>;
@@ -223,8 +265,7 @@ impl<T: Element> Default for &Array<T> {
     fn default() -> Self {
         static UNUSED: [AnyArray; 3] =
             [AnyArray::new(Type::Float), AnyArray::new(Type::Int), AnyArray::new(Type::Str)];
-        // SAFETY: `Array` is a transparent wrapper, and the array chosen has its element type.
-        unsafe { &*ptr::from_ref(&UNUSED[T::TYPE as usize]).cast() }
+        UNUSED.iter().find_map(AnyArray::typed).unwrap_or_else(|| unreachable!("there is one of each type"))
     }
 }
 

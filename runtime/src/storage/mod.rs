@@ -12,8 +12,10 @@
 mod array;
 mod block;
 mod number;
+mod place;
 mod string;
 
 pub use array::{AnyArray, Array, Element, Str};
 pub use number::Var;
+pub use place::Place;
 pub use string::{MAX_LENGTH, Scratch, StrRef, StrVar, Text, text};

@@ -90,6 +90,12 @@ impl<'a> StrRef<'a> {
         Text { start: self.head.wrapping_add(1), length, owner: PhantomData }
     }
 
+    /// The length byte and all the room after it. Not for a string that is being built in a [`Scratch`].
+    pub(crate) fn bytes(self) -> &'a [Cell<u8>] {
+        // SAFETY: a variable or element has `capacity + 1` initialised bytes that live for 'a.
+        unsafe { slice::from_raw_parts(self.head.cast(), self.capacity + 1) }
+    }
+
     /// Keeps the first `kept` bytes and puts `tail` after them. `tail` may lie in this string.
     #[inline]
     pub(crate) fn replace_from(self, kept: usize, tail: Text) -> Result<()> {

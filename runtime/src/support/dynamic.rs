@@ -6,7 +6,7 @@ use super::{arithmetic::*, strings};
 use crate::{
     Error, Result,
     shape::operand_type,
-    storage::{Scratch, Text},
+    storage::{Place, Scratch, StrRef, Text, Var},
     value::{Number, Value},
 };
 
@@ -23,6 +23,21 @@ pub fn float_value(value: f64) -> Number<'static> {
 #[inline(always)]
 pub fn text_value(value: Text) -> Value {
     Value::Str(value)
+}
+
+#[inline(always)]
+pub fn int_place(variable: &Var<i64>) -> Place<'_> {
+    Place::Int(variable)
+}
+
+#[inline(always)]
+pub fn float_place(variable: &Var<f64>) -> Place<'_> {
+    Place::Float(variable)
+}
+
+#[inline(always)]
+pub fn string_place(variable: StrRef) -> Place {
+    Place::Str(variable)
 }
 
 #[inline(always)]

@@ -42,7 +42,9 @@ fn converts(wanted: Kind, offer: Offer, index: usize) -> Result<bool> {
         Err(Error::joined(&[b"Argument ", &position, b" must be ", what.as_bytes(), b" array"]))
     };
     match (wanted, offer) {
-        (_, Offer::Nothing) | (Kind::AnyArray, Offer::Array(_)) => Ok(false),
+        (_, Offer::Nothing) | (Kind::AnyArray, Offer::Array(_)) | (Kind::Place, Offer::Variable(_)) => {
+            Ok(false)
+        }
         (Kind::Array(wanted), Offer::Array(ty)) | (Kind::Ref(wanted), Offer::Variable(ty))
             if wanted == ty =>
         {
@@ -53,7 +55,7 @@ fn converts(wanted: Kind, offer: Offer, index: usize) -> Result<bool> {
         (Kind::Array(Type::Str), _) => not_array("a string"),
         (Kind::AnyArray, _) => not_array("a numerical"),
         (_, Offer::Array(_)) => Err(Error::DIMENSIONS),
-        (Kind::Ref(_), Offer::Value(_)) => Err(Error::Fixed("Variable name")),
+        (Kind::Ref(_) | Kind::Place, Offer::Value(_)) => Err(Error::Fixed("Variable name")),
         (Kind::Ref(Type::Str), _) => Err(Error::Fixed("Not a string")),
         (Kind::Ref(_), _) => Err(Error::INVALID_VARIABLE),
         (_, Offer::Value(ty) | Offer::Variable(ty)) => match (wanted, ty) {

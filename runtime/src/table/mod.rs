@@ -25,6 +25,8 @@ pub enum Kind {
     Value,
     /// A variable or an element.
     Ref(Type),
+    /// A variable or an element of any type.
+    Place,
     /// A scalar string variable itself, whose LENGTH can be set.
     StrVar,
     Array(Type),
@@ -45,6 +47,11 @@ impl Kind {
             Type::Int => Kind::Int,
             Type::Str => Kind::Text,
         }
+    }
+
+    /// Whether a function that takes this can change a variable of the program through it.
+    pub fn is_variable(self) -> bool {
+        matches!(self, Kind::Ref(_) | Kind::Place | Kind::StrVar | Kind::Array(_) | Kind::AnyArray)
     }
 }
 

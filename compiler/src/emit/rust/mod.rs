@@ -66,6 +66,7 @@ fn rust_type(kind: Kind) -> TokenStream {
         Kind::Text => quote!(Text),
         Kind::Number => quote!(Number),
         Kind::Value => quote!(Value),
+        Kind::Place => quote!(Place),
         Kind::Ref(Type::Str) => quote!(StrRef),
         Kind::Ref(ty) => {
             let number = rust_type(Kind::of(ty));

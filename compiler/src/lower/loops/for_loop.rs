@@ -62,7 +62,8 @@ impl Lowerer<'_> {
                 self.resolve(&Reference { arguments: Some(Vec::new()), ..counter.clone() }, Purpose::Pass)?;
             let keeper = self.owned_array(("counter_keeper", self.body.step), Type::Float);
             self.by_place(whole, |lowerer, array| {
-                Ok(_ = lowerer.runtime(&entry::PIN, [Expr::Address(keeper), array.address()]))
+                lowerer.runtime(&entry::PIN, [Expr::Address(keeper), array.address()]);
+                Ok(())
             })?;
         }
         Ok(places)

@@ -1,0 +1,50 @@
+//! A variable or element whose type is known only when the program runs.
+
+use mmbc_syntax::Type;
+
+use super::{StrRef, Var};
+use crate::{
+    Result,
+    support::dynamic::{to_float, to_int, to_text},
+    value::Value,
+};
+
+#[derive(Clone, Copy)]
+#[repr(C, u8)]
+pub enum Place<'a> {
+    Float(&'a Var<f64>),
+    Int(&'a Var<i64>),
+    Str(StrRef<'a>),
+}
+
+impl Default for Place<'_> {
+    fn default() -> Self {
+        Place::Int(Default::default())
+    }
+}
+
+impl<'a> Place<'a> {
+    pub(crate) fn ty(self) -> Type {
+        self.get().ty()
+    }
+
+    #[inline]
+    pub(crate) fn get(self) -> Value<'a> {
+        match self {
+            Place::Float(variable) => Value::Float(variable.get()),
+            Place::Int(variable) => Value::Int(variable.get()),
+            Place::Str(variable) => Value::Str(variable.get()),
+        }
+    }
+
+    /// Converts as an assignment does.
+    #[inline]
+    pub(crate) fn set(self, value: Value) -> Result<()> {
+        match self {
+            Place::Float(variable) => variable.set(to_float(value)?),
+            Place::Int(variable) => variable.set(to_int(value)?),
+            Place::Str(variable) => variable.set(to_text(value)?)?,
+        }
+        Ok(())
+    }
+}
