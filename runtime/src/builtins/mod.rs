@@ -4,11 +4,21 @@
 //! BASIC forms that call it, and its signature gives their types. `docs/architecture.md`
 //! describes the notation.
 
+pub mod arrays;
+pub mod binary;
+pub mod bits;
+mod buffer;
 pub mod console;
 pub mod conversion;
+pub mod fields;
+pub mod format;
 pub mod language;
+pub mod long_strings;
+pub mod math;
 pub mod numbers;
 pub mod random;
+mod regex;
+pub mod rgb;
 pub mod strings;
 pub mod time;
 pub mod trigonometry;

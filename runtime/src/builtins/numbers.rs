@@ -72,10 +72,16 @@ pub fn sqr(number: f64) -> Result<f64> {
 /// `LOG(number)`
 #[inline]
 pub fn log(number: f64) -> Result<f64> {
+    with_logarithm(number).map(libm::log)
+}
+
+/// Lets through the numbers that have a logarithm.
+#[inline]
+pub(crate) fn with_logarithm(number: f64) -> Result<f64> {
     match number {
         0.0 => Err(Error::DIVIDE_BY_ZERO),
         ..0.0 => Err(NEGATIVE_ARGUMENT),
-        _ => Ok(libm::log(number)),
+        _ => Ok(number),
     }
 }
 

@@ -2,11 +2,12 @@
 
 use core::iter::repeat_n;
 
+use super::regex;
 use crate::{
     Error, Result,
     error::count_within,
     numerals::Digits,
-    storage::{MAX_LENGTH, Scratch, StrRef, Text},
+    storage::{MAX_LENGTH, Place, Scratch, StrRef, Text},
 };
 
 /// `LEN(text)`
@@ -91,6 +92,19 @@ pub fn instr_from(start: i64, text: Text, pattern: Text) -> Result<i64> {
         0 => 0,
         position => position + skipped as i64,
     })
+}
+
+/// `INSTR(text, pattern, size)`, `INSTR(start, text, pattern, size)`
+///
+/// The pattern is a regular expression, and `size` gets the length of the match.
+pub fn instr_regex(start: Option<i64>, text: Text, pattern: Text, size: Place) -> Result<i64> {
+    let skipped = count_within(start.unwrap_or(1), 0, MAX_LENGTH)?.saturating_sub(1);
+    regex::search(pattern, text.bytes().iter().copied(), skipped, size)
+}
+
+/// The part before any NUL byte, which is all that some of PicoMite's functions see.
+pub(crate) fn before_nul(text: Text) -> Text {
+    text.part(0, text.bytes().iter().take_while(|&&byte| byte != 0).count())
 }
 
 /// `UCASE$(text)`

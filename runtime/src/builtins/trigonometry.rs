@@ -33,6 +33,11 @@ pub(crate) fn in_current_unit(radians: f64) -> f64 {
     if uses_degrees() { deg(radians) } else { radians }
 }
 
+#[inline]
+pub(crate) fn in_radians(angle: f64) -> f64 {
+    if uses_degrees() { rad(angle) } else { angle }
+}
+
 /// PicoMite looks whole degrees up in a table of 15 decimals, so SIN(180) is exactly 0.
 fn of_degrees(angle: f64, function: fn(f64) -> f64) -> f64 {
     let whole = angle as i32;

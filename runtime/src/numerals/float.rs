@@ -39,6 +39,11 @@ pub(crate) fn write_float(out: StrRef, value: f64, decimals: Decimals, padding: 
     }
 }
 
+/// The power of ten of the first significant digit, or 0 if there is none.
+pub(crate) fn decimal_exponent(value: f64) -> i32 {
+    if value.is_finite() { normalise(value.abs()).1 } else { 0 }
+}
+
 /// Everything about a number's text but its size.
 struct Unsigned<'a> {
     out: StrRef<'a>,

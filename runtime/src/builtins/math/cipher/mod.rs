@@ -1,0 +1,95 @@
+//! AES128 in its three modes. CBC and CTR put the initialisation vector before the cipher text.
+
+mod aes;
+pub mod of_bytes;
+pub mod of_long_strings;
+
+use alloc::vec::Vec;
+
+use self::aes::{Aes, BLOCK, Block, xor};
+use super::bytes::Input;
+use crate::{
+    Error, Result, hal,
+    storage::{AnyArray, Text, Var},
+};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Direction {
+    Encrypt,
+    Decrypt,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Mode {
+    Ecb,
+    Cbc,
+    Ctr,
+}
+
+struct Secret {
+    key: Block,
+    iv: Option<Block>,
+}
+
+fn block(input: Input, name: &str) -> Result<Block> {
+    input
+        .to_vec(name)?
+        .try_into()
+        .map_err(|_| Error::joined(&[name.as_bytes(), b" must be 16 elements long"]))
+}
+
+impl Secret {
+    fn of(key: Option<&AnyArray>, text: Option<Text>) -> Result<Self> {
+        Ok(Self { key: block(Input::of(key, text, 1)?, "Key")?, iv: None })
+    }
+
+    fn with_iv(mut self, iv: Option<&AnyArray>, text: Option<Text>) -> Result<Self> {
+        if iv.is_some() || text.is_some() {
+            self.iv = Some(block(Input::of(iv, text, 4)?, "Initialisation vector")?);
+        }
+        Ok(self)
+    }
+}
+
+/// There is no source of entropy, so this enciphers the clock and a count together with the
+/// message: two vectors are equal only if all three are.
+fn fresh_iv(aes: &Aes, message: &[Block]) -> Block {
+    static COUNT: Var<u64> = Var::new(0);
+    COUNT.set(COUNT.get() + 1);
+    let nonce = (u128::from(hal::machine().micros()) << 64 | u128::from(COUNT.get())).to_be_bytes();
+    aes.encrypt(message.iter().fold(aes.encrypt(nonce), |state, &block| aes.encrypt(xor(state, block))))
+}
+
+fn transform(direction: Direction, mode: Mode, secret: Secret, mut data: Vec<u8>) -> Result<Vec<u8>> {
+    const NOT_WHOLE_BLOCKS: Error = Error::Fixed("input must be multiple of 16 elements long");
+    let aes = Aes::new(secret.key);
+    let (blocks, []) = data.as_chunks_mut() else { return Err(NOT_WHOLE_BLOCKS) };
+    let (iv, blocks) = match (mode, direction) {
+        (Mode::Ecb, _) => ([0; BLOCK], blocks),
+        (_, Direction::Encrypt) => (secret.iv.unwrap_or_else(|| fresh_iv(&aes, blocks)), blocks),
+        (_, Direction::Decrypt) => {
+            blocks.split_first_mut().map(|(iv, rest)| (*iv, rest)).ok_or(NOT_WHOLE_BLOCKS)?
+        }
+    };
+    let mut chain = iv;
+    for block in blocks {
+        (*block, chain) = match (mode, direction) {
+            (Mode::Ecb, Direction::Encrypt) => (aes.encrypt(*block), chain),
+            (Mode::Ecb, Direction::Decrypt) => (aes.decrypt(*block), chain),
+            (Mode::Cbc, Direction::Encrypt) => [aes.encrypt(xor(*block, chain)); 2].into(),
+            (Mode::Cbc, Direction::Decrypt) => (xor(aes.decrypt(*block), chain), *block),
+            (Mode::Ctr, _) => {
+                (xor(aes.encrypt(chain), *block), u128::from_be_bytes(chain).wrapping_add(1).to_be_bytes())
+            }
+        };
+    }
+    match (mode, direction) {
+        (Mode::Ecb, _) => {}
+        (_, Direction::Encrypt) => {
+            data.try_reserve_exact(BLOCK).map_err(|_| Error::NO_MEMORY)?;
+            data.splice(..0, iv);
+        }
+        (_, Direction::Decrypt) => drop(data.drain(..BLOCK)),
+    }
+    Ok(data)
+}
