@@ -18,7 +18,8 @@ const PIVOT: f64 = 10.0;
 /// `MATH(CHI table)`
 pub fn math_chi(table: &AnyArray) -> Result<f64> {
     let (cells, width) = (Dimensions::Two.numbers(table, 1)?, columns(table));
-    let column_sums = collected((0..width).map(|x| cells.values().skip(x).step_by(width).sum::<f64>()))?;
+    let column_sum = |x| (x..cells.len()).step_by(width).map(|position| cells.get(position)).sum::<f64>();
+    let column_sums = collected((0..width).map(column_sum))?;
     let total: f64 = cells.values().sum();
     let mut chi = 0.0;
     for start in (0..cells.len()).step_by(width) {
