@@ -1,5 +1,6 @@
 //! Finds the Rust tools that build for a target.
 
+use std::collections::HashSet;
 use std::env;
 use std::ffi::OsString;
 use std::hash::{Hash, Hasher};
@@ -127,10 +128,12 @@ pub fn flag(name: &str, path: &Path) -> OsString {
     flag
 }
 
-/// Every program of this name on the path.
+/// Every program of this name on the path, each once.
 pub fn on_path(name: &str) -> impl Iterator<Item = PathBuf> {
     let folders: Vec<_> = env::split_paths(&env::var_os("PATH").unwrap_or_default()).collect();
-    (folders.into_iter()).filter_map(move |folder| tool_in(&folder, name))
+    let mut seen = HashSet::new();
+    let tools = folders.into_iter().filter_map(move |folder| tool_in(&folder, name));
+    tools.filter(move |tool| seen.insert(tool.canonicalize().ok()))
 }
 
 pub fn tool_in(folder: &Path, name: &str) -> Option<PathBuf> {
