@@ -86,6 +86,9 @@ pub struct Input {
     /// Refuse a program that has warnings
     #[arg(long)]
     pub deny_warnings: bool,
+    /// Also point at the lines that make the program include the interpreter
+    #[arg(short, long)]
+    pub verbose: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -103,7 +103,8 @@ fn compile(input: &Input, format: MessageFormat) -> Result<Program> {
     let compilation = mmbc_compiler::compile(&source);
 
     let colour = io::stderr().is_terminal() && env::var_os("NO_COLOR").is_none_or(|v| v.is_empty());
-    for diagnostic in &compilation.diagnostics {
+    let notes = compilation.program.iter().flat_map(Program::notes).filter(|_| input.verbose);
+    for diagnostic in compilation.diagnostics.iter().chain(notes) {
         match format {
             MessageFormat::Human => {
                 let text = diagnostic.render(&source, colour);

@@ -10,6 +10,8 @@ pub enum Severity {
     /// The program is refused.
     Error,
     Warning,
+    /// Only ever among a program's own notes.
+    Note,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -65,6 +67,7 @@ impl Diagnostic {
         let level = match self.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
+            Severity::Note => Level::NOTE,
         };
         let snippet = Snippet::source(&text).path(source.name()).line_start(line as usize);
         let report = level
@@ -81,7 +84,7 @@ impl Diagnostic {
         let (line, [before, marked, _]) = self.place(source);
         let column = before.chars().count() + 1;
         serde_json::json!({
-            "severity": if self.severity == Severity::Error { "error" } else { "warning" },
+            "severity": format!("{:?}", self.severity).to_lowercase(),
             "file": source.name(),
             "line": line,
             "column": column,

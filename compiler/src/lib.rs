@@ -29,6 +29,7 @@ pub struct Compilation {
 pub struct Program {
     ir: ir::Program,
     source: Source,
+    notes: Vec<Diagnostic>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,18 +49,24 @@ pub fn compile(source: &Source) -> Compilation {
         return Compilation { diagnostics: vec![refusal], program: None };
     }
     on_big_stack(|| {
-        let lines = mmbc_syntax::parse_program(source.text(), mmbc_runtime::table::PHRASES);
-        let (mut ir, diagnostics) = lower::lower(source, &outline::Outline::new(&lines, source));
+        let syntax = mmbc_syntax::parse_program(source.text(), mmbc_runtime::table::PHRASES);
+        let lower::Output { program: mut ir, diagnostics, notes } =
+            lower::lower(source, &outline::Outline::new(&syntax, source));
         let is_refused = diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
         let program = (!is_refused).then(|| {
             passes::run(&mut ir, source);
-            Program { ir, source: source.clone() }
+            Program { ir, source: source.clone(), notes }
         });
         Compilation { diagnostics, program }
     })
 }
 
 impl Program {
+    /// Points at each line that needs the interpreter.
+    pub fn notes(&self) -> &[Diagnostic] {
+        &self.notes
+    }
+
     pub fn ir_text(&self) -> String {
         on_big_stack(|| emit::listing::print(&self.ir, &self.source))
     }

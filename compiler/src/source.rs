@@ -15,6 +15,7 @@ pub struct Source {
     name: String,
     /// Lines end in LF. Bytes above ASCII are kept as they came.
     text: Vec<u8>,
+    file_length: usize,
     line_starts: Vec<usize>,
 }
 
@@ -30,7 +31,7 @@ impl Source {
         }
         let later_starts = (1..=text.len()).filter(|&at| text[at - 1] == b'\n');
         let line_starts = [0].into_iter().chain(later_starts).collect();
-        Source { name: name.to_owned(), text, line_starts }
+        Source { name: name.to_owned(), file_length: text.len(), text, line_starts }
     }
 
     pub(crate) fn name(&self) -> &str {
@@ -39,6 +40,17 @@ impl Source {
 
     pub(crate) fn text(&self) -> &[u8] {
         &self.text
+    }
+
+    /// Adds text that a string of the program holds, so that spans can refer to it. It is on no line.
+    pub(crate) fn append(&mut self, text: &[u8]) -> Span {
+        self.text.push(b'\n');
+        self.text.extend(text);
+        Span { start: self.text.len() - text.len(), end: self.text.len() }
+    }
+
+    pub(crate) fn is_appended(&self, span: Span) -> bool {
+        span.start > self.file_length
     }
 
     /// The text of a span, fit to show.
@@ -54,7 +66,7 @@ impl Source {
 
     pub(crate) fn line_span(&self, line: u32) -> Span {
         let start = self.line_starts[line as usize - 1];
-        Span { start, end: self.line_starts.get(line as usize).map_or(self.text.len(), |next| next - 1) }
+        Span { start, end: self.line_starts.get(line as usize).map_or(self.file_length, |next| next - 1) }
     }
 
     pub(crate) fn line_text(&self, line: u32) -> &[u8] {

@@ -3,6 +3,7 @@
 mod input;
 mod os;
 mod output;
+pub mod provide;
 mod signals;
 
 use std::cell::RefCell;
@@ -41,8 +42,7 @@ pub fn start(program: fn() -> !) -> ! {
             thread.spawn(move || run(program, size)).is_ok()
         });
     if !running {
-        output::write_error(b"Error: Not enough memory to start the program\n");
-        process::exit(1);
+        fail_to_start();
     }
     let signal = signals::wait();
     output::flush_for_good();
@@ -55,6 +55,11 @@ fn run(program: fn() -> !, stack_size: usize) {
     hal::set_stack_limit(stack_top - stack_size + STACK_RESERVE);
     hal::install(Box::leak(Box::new(Host { keyboard: RefCell::default(), started: Instant::now() })));
     program()
+}
+
+fn fail_to_start() -> ! {
+    output::write_error(b"Error: Not enough memory to start the program\n");
+    process::exit(1)
 }
 
 fn report_panic(info: &panic::PanicHookInfo) {

@@ -10,7 +10,7 @@ mod arena;
 mod board;
 
 #[cfg(target_os = "none")]
-pub use board::{start, uart, usb};
+pub use board::{provide, start, uart, usb};
 
 /// Defines the entry point to run `program`, a `fn() -> !`, with the `usb` or the `uart` console.
 #[macro_export]

@@ -22,11 +22,11 @@ pub fn exports(library: &Library) -> TokenStream {
 
 pub fn table(library: &Library) -> Result<TokenStream, String> {
     let (mut entries, mut forms) = (Vec::new(), Vec::new());
-    for function in &library.functions {
+    for (index, function) in library.functions.iter().enumerate() {
         let describe =
             |problem: String| format!("{}::{}: {problem}", function.module.join("::"), function.name);
-        entries.push(entry(function, library).map_err(describe)?);
-        if function.module[0] != "builtins" {
+        entries.push(entry(index, function, library).map_err(describe)?);
+        if !function.is_builtin() {
             continue;
         }
         if function.forms.is_empty() {
@@ -42,6 +42,7 @@ pub fn table(library: &Library) -> Result<TokenStream, String> {
     };
     let (commands, functions) = (phrases(false).into_iter(), phrases(true).into_iter());
     let forms = forms.iter().map(|form| &form.code);
+    let all = library.functions.iter().map(|function| static_name(&function.name));
     let word_sets = library.word_sets.iter().map(word_set);
     Ok(quote! {
         /// One static for each function that generated code may call.
@@ -54,6 +55,7 @@ pub fn table(library: &Library) -> Result<TokenStream, String> {
             use super::*;
             #(#word_sets)*
         }
+        pub static ENTRIES: &[&Entry] = &[#(&entry::#all),*];
         /// Every form, sorted by phrase and then in the order declared.
         pub static FORMS: &[Form] = &[#(#forms),*];
         pub static PHRASES: Phrases = Phrases { commands: &[#(#commands),*], functions: &[#(#functions),*] };
@@ -71,7 +73,7 @@ fn static_name(name: &str) -> Ident {
     format_ident!("{upper}")
 }
 
-fn entry(function: &Function, library: &Library) -> Result<TokenStream, String> {
+fn entry(index: usize, function: &Function, library: &Library) -> Result<TokenStream, String> {
     let parameters = function.parameters.iter().map(|parameter| {
         let (name, kind, optional) = (&parameter.name, kind(&parameter.ty, library)?, parameter.optional);
         Ok(quote!(Parameter { name: #name, kind: #kind, optional: #optional }))
@@ -79,9 +81,18 @@ fn entry(function: &Function, library: &Library) -> Result<TokenStream, String> 
     let parameters = parameters.collect::<Result<Vec<_>, String>>()?;
     let result = kind(&function.result, library)?;
     let (identifier, name, fallible) = (static_name(&function.name), &function.name, function.fallible);
+    let effects = match function.effects.as_deref() {
+        None => quote!(Usual),
+        Some("none") => quote!(None),
+        Some("any") => quote!(Any),
+        Some(other) => return Err(format!("the effects are `none` or `any`, not `{other}`")),
+    };
+    let needs = &function.needs;
     Ok(quote! {
-        pub static #identifier: Entry =
-            Entry { name: #name, parameters: &[#(#parameters),*], result: #result, fallible: #fallible };
+        pub static #identifier: Entry = Entry {
+            index: #index, name: #name, parameters: &[#(#parameters),*], result: #result, fallible: #fallible,
+            effects: Effects::#effects, needs: &[#(#needs),*],
+        };
     })
 }
 
@@ -98,6 +109,10 @@ fn kind(ty: &str, library: &Library) -> Result<TokenStream, String> {
         "&Var<i64>" => quote!(Ref(Type::Int)),
         "&Var<f64>" => quote!(Ref(Type::Float)),
         "StrRef" => quote!(Ref(Type::Str)),
+        "&Var<bool>" => quote!(Flag),
+        "Record" => quote!(Record),
+        "Handler" => quote!(Handler),
+        "Routine" => quote!(Routine),
         "Place" => quote!(Place),
         "&Array<i64>" => quote!(Array(Type::Int)),
         "&Array<f64>" => quote!(Array(Type::Float)),
@@ -141,7 +156,7 @@ fn form(text: &str, function: &Function) -> Result<FormCode, String> {
     let code = quote! {
         Form { text: #text, phrase: #phrase, slots: &[#(#slots),*], repeats: #repeats, entry: &entry::#entry }
     };
-    Ok(FormCode { phrase, is_function: !matches!(function.result.as_str(), "()" | "!" | "Infallible"), code })
+    Ok(FormCode { phrase, is_function: function.has_value(), code })
 }
 
 fn slot(slot: &Slot, function: &Function) -> Result<TokenStream, String> {

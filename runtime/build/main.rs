@@ -3,6 +3,7 @@
 //! Every `pub fn` under `src/builtins` and `src/support` becomes an entry. One under
 //! `src/builtins` starts its doc comment with the BASIC forms that call it.
 
+mod dispatch;
 mod form;
 mod generate;
 mod scan;
@@ -28,5 +29,6 @@ fn run() -> Result<(), Box<dyn std::error::Error>> {
     let out = env::var("OUT_DIR")?;
     fs::write(Path::new(&out).join("table.rs"), generate::table(&library)?.to_string())?;
     fs::write(Path::new(&out).join("exports.rs"), generate::exports(&library).to_string())?;
+    fs::write(Path::new(&out).join("dispatch.rs"), dispatch::callers(&library).to_string())?;
     Ok(())
 }

@@ -19,6 +19,10 @@ pub struct Function {
     pub result: String,
     pub fallible: bool,
     pub forms: Vec<String>,
+    /// The words of a doc line such as `Needs: files, ticker.`
+    pub needs: Vec<String>,
+    /// The word of a doc line such as `Effects: any.`
+    pub effects: Option<String>,
 }
 
 pub struct Parameter {
@@ -34,6 +38,16 @@ pub struct WordSet {
     pub name: String,
     /// Each variant with its spellings: those in its doc comment, or else its own name.
     pub variants: Vec<(String, Vec<String>)>,
+}
+
+impl Function {
+    pub fn is_builtin(&self) -> bool {
+        self.module[0] == "builtins"
+    }
+
+    pub fn has_value(&self) -> bool {
+        !matches!(self.result.as_str(), "()" | "!" | "Infallible")
+    }
 }
 
 impl Library {
@@ -85,6 +99,8 @@ fn function(item: &ItemFn, module: &[String]) -> Function {
         result,
         fallible,
         forms: quoted_in_first_paragraph(&item.attrs),
+        needs: listed_after(&item.attrs, "Needs:"),
+        effects: listed_after(&item.attrs, "Effects:").pop(),
     }
 }
 
@@ -110,13 +126,24 @@ fn unwrap_type(ty: &str, wrapper: &str) -> (String, bool) {
     (inner.unwrap_or(ty).to_owned(), inner.is_some())
 }
 
-/// The texts in backticks, if the doc comment begins with one.
-fn quoted_in_first_paragraph(attributes: &[Attribute]) -> Vec<String> {
-    let lines = attributes.iter().filter(|attribute| attribute.path().is_ident("doc")).filter_map(|doc| {
+fn doc_lines(attributes: &[Attribute]) -> impl Iterator<Item = String> {
+    attributes.iter().filter(|attribute| attribute.path().is_ident("doc")).filter_map(|doc| {
         let value = doc.meta.require_name_value().ok()?.value.to_token_stream();
         Some(syn::parse2::<syn::LitStr>(value).ok()?.value())
-    });
-    let paragraph: String = lines.take_while(|line| !line.trim().is_empty()).collect();
+    })
+}
+
+fn listed_after(attributes: &[Attribute], label: &str) -> Vec<String> {
+    let list = doc_lines(attributes).find_map(|line| Some(line.trim().strip_prefix(label)?.to_owned()));
+    list.iter()
+        .flat_map(|list| list.trim_end_matches('.').split(','))
+        .map(|word| word.trim().to_owned())
+        .collect()
+}
+
+/// The texts in backticks, if the doc comment begins with one.
+fn quoted_in_first_paragraph(attributes: &[Attribute]) -> Vec<String> {
+    let paragraph: String = doc_lines(attributes).take_while(|line| !line.trim().is_empty()).collect();
     if !paragraph.trim_start().starts_with('`') {
         return Vec::new();
     }

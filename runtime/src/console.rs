@@ -6,6 +6,7 @@ use crate::{
     Error, Result,
     global::Global,
     hal::{self, Input},
+    keyboard,
     storage::{StrRef, text},
 };
 
@@ -40,7 +41,7 @@ pub(crate) fn read_line(line: StrRef) -> Result<()> {
     let echo = |bytes: &[u8]| if machine.edits_lines() { advance(bytes) } else { write(bytes) };
     loop {
         let length = line.get().len();
-        let byte = match machine.read(u64::MAX) {
+        let byte = match keyboard::read(u64::MAX) {
             Input::Byte(byte) => byte,
             Input::Idle => continue,
             Input::Ended if length > 0 => b'\n',

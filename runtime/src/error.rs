@@ -2,6 +2,8 @@
 
 use alloc::{boxed::Box, vec::Vec};
 
+use mmbc_syntax::SyntaxError;
+
 use crate::numerals::Digits;
 
 pub type Result<T> = core::result::Result<T, Error>;
@@ -22,12 +24,18 @@ pub struct Composed {
 const LANGUAGE_ERROR: i64 = 16;
 
 impl Error {
+    pub const ARGUMENT_LIST: Error = Error::Fixed("Argument list");
+    pub const BEYOND_BOUND: Error = Error::Fixed("Index out of bounds");
+    pub const CONSTANT: Error = Error::Fixed("Cannot change a constant");
     pub const DIMENSIONS: Error = Error::Fixed("Dimensions");
     pub const DIVIDE_BY_ZERO: Error = Error::Fixed("Divide by zero");
     pub const EXPECTED_NUMBER: Error = Error::Fixed("Expected a number");
     pub const EXPECTED_STRING: Error = Error::Fixed("Expected a string");
     pub const INVALID_SYNTAX: Error = Error::Fixed("Invalid syntax");
     pub const INVALID_VARIABLE: Error = Error::Fixed("Invalid variable");
+    /// For a statement that changes the compiled routine that runs it.
+    pub const NEEDS_CONSTANT_TEXT: Error = Error::Fixed("EXECUTE needs constant text for this statement");
+    pub const NOT_A_STRUCTURE: Error = Error::Fixed("Expected a structure variable");
     pub const NO_MEMORY: Error = Error::Fixed("Not enough memory");
     pub const OUT_OF_BOUNDS: Error = Error::Fixed("Number out of bounds");
     pub const OVERFLOW: Error = Error::Fixed("Overflow");
@@ -50,6 +58,15 @@ impl Error {
         match self {
             Error::Fixed(_) => LANGUAGE_ERROR,
             Error::Composed(composed) => composed.number,
+        }
+    }
+}
+
+impl From<&SyntaxError> for Error {
+    fn from(error: &SyntaxError) -> Error {
+        match error {
+            SyntaxError::Malformed { message, .. } => Error::Fixed(message),
+            SyntaxError::Unsupported(_) => Error::Fixed("Not supported by mmbc"),
         }
     }
 }

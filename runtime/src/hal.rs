@@ -1,7 +1,15 @@
 //! What the runtime needs of a machine. A HAL crate implements these traits and
 //! calls [`install`] on the program's thread before the first BASIC statement.
+//!
+//! For each name that an entry of the table lists under "Needs", a HAL has a function in its
+//! `provide` module. A program calls those that it needs, and so links no others.
 
-use core::cell::Cell;
+use core::{
+    cell::Cell,
+    hint::black_box,
+    ptr,
+    sync::atomic::{AtomicBool, Ordering},
+};
 
 use crate::global::Global;
 
@@ -66,4 +74,39 @@ pub fn set_stack_limit(address: usize) {
 #[inline]
 pub fn stack_limit() -> usize {
     STACK_LIMIT.get()
+}
+
+#[inline(always)]
+pub(crate) fn has_stack() -> bool {
+    let marker = 0_u8;
+    // Letting the address escape also stops the optimiser from turning endless recursion into a hang.
+    black_box(ptr::from_ref(&marker)).addr() > stack_limit()
+}
+
+static ATTENTION: AtomicBool = AtomicBool::new(false);
+
+/// Makes the program look for due interrupts soon. Unlike the rest of the runtime,
+/// this may be called from any thread or hardware interrupt.
+#[inline]
+pub fn ask_attention() {
+    ATTENTION.store(true, Ordering::Relaxed);
+}
+
+#[inline(always)]
+pub(crate) fn wants_attention() -> bool {
+    ATTENTION.load(Ordering::Relaxed)
+}
+
+pub(crate) fn clear_attention() {
+    ATTENTION.store(false, Ordering::Relaxed);
+}
+
+/// Lets PEEK and POKE reach any address, for a machine without memory protection.
+pub fn trust_addresses() {
+    crate::memory::ALL_ARE_REAL.set(true);
+}
+
+/// Lets PEEK and POKE reach the program's own variables. It must come before the first statement.
+pub fn check_addresses() {
+    crate::storage::track_arrays();
 }

@@ -12,7 +12,12 @@ mod console;
 mod error;
 mod global;
 pub mod hal;
+mod interpreter;
+pub mod interrupts;
+mod keyboard;
+mod memory;
 mod numerals;
+pub mod passing;
 pub mod shape;
 pub mod storage;
 mod support;
@@ -25,7 +30,9 @@ pub use error::{Error, Result};
 pub mod rt {
     include!(concat!(env!("OUT_DIR"), "/exports.rs"));
 
+    pub use crate::storage::Member;
     pub use crate::support::{
+        calls::RoutineName,
         data::{DataItem, DataLabel},
         errors::SourceLine,
     };
@@ -34,8 +41,9 @@ pub mod rt {
 /// What a generated program imports.
 pub mod prelude {
     pub use crate::{
+        interrupts::Handler,
         rt,
-        storage::{AnyArray, Array, Place, Scratch, Str, StrRef, StrVar, Text, Var, text},
+        storage::{AnyArray, Array, Place, Record, Scratch, Str, StrRef, StrVar, Text, Var, text},
         support::errors::Check,
         value::{Number, Value},
     };

@@ -2,7 +2,7 @@
 
 use mmbc_syntax::Type;
 
-use crate::storage::Text;
+use crate::storage::{Scratch, Text};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[repr(C, u8)]
@@ -22,6 +22,15 @@ impl Default for Value<'_> {
 }
 
 impl Value<'_> {
+    /// The value with a string's bytes moved to `out`.
+    pub(crate) fn copied_to(self, out: &Scratch) -> Value<'_> {
+        match self {
+            Value::Float(number) => Value::Float(number),
+            Value::Int(number) => Value::Int(number),
+            Value::Str(text) => Value::Str(out.holding(text).get()),
+        }
+    }
+
     pub fn ty(self) -> Type {
         match self {
             Value::Float(_) => Type::Float,

@@ -24,6 +24,9 @@ pub enum ExprKind {
     /// The condition and the two branches.
     Choice(Box<[Expr; 3]>),
     Builtin(Invocation),
+    Eval(Box<Expr>),
+    /// `CALL(name, arguments)`.
+    Call(Box<Expr>, Vec<Option<Expr>>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -40,10 +43,39 @@ pub struct Reference {
     pub name: Name,
     /// `None` without brackets. An inner `None` is an argument left out.
     pub arguments: Option<Vec<Option<Expr>>>,
+    /// The members named after the brackets, as in `a(1).b.c(2)`. They have none of their own.
+    pub members: Vec<Reference>,
     pub span: Span,
 }
 
 impl Reference {
+    pub fn bare(name: Name) -> Reference {
+        Reference { span: name.span, name, arguments: None, members: Vec::new() }
+    }
+
+    /// The reference as it reads if the part before the name's first dot is a structure.
+    pub fn split_at_dots(&self) -> Option<Reference> {
+        let mut parts = self.parts().into_iter();
+        let mut base = parts.next().filter(|_| parts.len() > 0)?;
+        base.members = parts.chain(self.members.iter().cloned()).collect();
+        Some(Reference { span: self.span, ..base })
+    }
+
+    /// One reference for each dotted part of the name. The last has the suffix and the brackets.
+    pub(crate) fn parts(&self) -> Vec<Reference> {
+        let mut start = self.name.span.start;
+        let named = self.name.key.split('.').map(|key| {
+            let span = Span { start, end: start + key.len() };
+            start = span.end + 1;
+            Reference::bare(Name { key: key.into(), suffix: None, span })
+        });
+        let mut parts: Vec<Reference> = named.collect();
+        if let Some(last) = parts.last_mut() {
+            (last.name.suffix, last.arguments) = (self.name.suffix, self.arguments.clone());
+        }
+        parts
+    }
+
     pub fn is_whole_array(&self) -> bool {
         self.arguments.as_ref().is_some_and(Vec::is_empty)
     }
@@ -143,10 +175,14 @@ impl Expr {
         match &self.kind {
             ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::Str(_) => {}
             ExprKind::Reference(reference) => {
-                let arguments = reference.arguments.iter().flatten().flatten();
+                let parts = [reference].into_iter().chain(&reference.members);
+                let arguments = parts.flat_map(|part| part.arguments.iter().flatten().flatten());
                 arguments.for_each(|argument| argument.walk(visit));
             }
-            ExprKind::Unary(_, inner) | ExprKind::Group(inner) => inner.walk(visit),
+            ExprKind::Call(name, arguments) => {
+                [&**name].into_iter().chain(arguments.iter().flatten()).for_each(|part| part.walk(visit));
+            }
+            ExprKind::Unary(_, inner) | ExprKind::Group(inner) | ExprKind::Eval(inner) => inner.walk(visit),
             ExprKind::Binary(_, left, right) => {
                 left.walk(visit);
                 right.walk(visit);

@@ -47,6 +47,7 @@ pub(crate) const CLOSE: Kind = Kind::Symbol(b')');
 pub(crate) const COMMA: Kind = Kind::Symbol(b',');
 pub(crate) const SEMICOLON: Kind = Kind::Symbol(b';');
 pub(crate) const COLON: Kind = Kind::Symbol(b':');
+pub(crate) const DOT: Kind = Kind::Symbol(b'.');
 pub(crate) const HASH: Kind = Kind::Symbol(b'#');
 
 const RESERVED: [(&str, Kind); 16] = [
@@ -78,7 +79,12 @@ pub(crate) fn tokenise(text: &[u8], line: Span) -> Vec<Token> {
             None | Some(b'\'') => break,
             Some(&byte) if byte <= b' ' || byte == 0x7f => start += 1,
             Some(_) => {
-                let (kind, length) = token(rest);
+                let follows_bracket =
+                    tokens.last().is_some_and(|last: &Token| last.kind == CLOSE && last.span.end == start);
+                let (kind, length) = match rest {
+                    [b'.', b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] if follows_bracket => (DOT, 1),
+                    _ => token(rest),
+                };
                 tokens.push(Token { kind, span: Span { start, end: start + length } });
                 start += length;
             }
@@ -99,6 +105,9 @@ fn token(text: &[u8]) -> (Kind, usize) {
         }
         [b'0'..=b'9' | b'.', ..] => literal::decimal(text),
         [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => word(text),
+        [first @ 0x80..=0xff, ..] => {
+            (Kind::Symbol(first), text.iter().take_while(|byte| !byte.is_ascii()).count())
+        }
         [b'@', ..] => (Kind::Word, 1),
         [b'<', b'<', ..] => operator(BinaryOp::ShiftLeft, 2),
         [b'>', b'>', ..] => operator(BinaryOp::ShiftRight, 2),

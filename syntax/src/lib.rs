@@ -18,10 +18,10 @@ mod vocabulary;
 
 pub use escape::unescape;
 pub use expression::*;
-pub use lines::{Line, parse_program};
+pub use lines::{Line, Program, parse_expression, parse_program, parse_statements};
 pub use literal::radix_prefix;
 pub use statement::*;
-pub use vocabulary::{Phrases, command_words};
+pub use vocabulary::{Phrases, Vocabulary, command_words};
 
 /// A range of bytes in the parsed text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -3,31 +3,79 @@
 use alloc::{format, string::String, vec, vec::Vec};
 
 use crate::{
-    Body, Name, Phrases, Role, RoutineKind, Span, Statement, SyntaxError, Target,
-    lexer::tokenise,
+    Body, Expr, Name, Phrases, Role, RoutineKind, Span, Statement, SyntaxError, Target,
+    lexer::{COLON, tokenise},
     parser::{Opening, Parser},
     vocabulary::Vocabulary,
 };
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Line {
+    pub span: Span,
     pub number: Option<i64>,
     pub label: Option<Name>,
     pub statements: Vec<Statement>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Program {
+    pub lines: Vec<Line>,
+    taken: Vec<String>,
+}
+
+impl Program {
+    /// Lets more text be parsed as if it were part of this program.
+    pub fn with_vocabulary<T>(&self, phrases: Phrases, parse: impl FnOnce(Vocabulary) -> T) -> T {
+        let taken = &|head: &str| self.taken.binary_search_by(|taken| taken.as_str().cmp(head)).is_ok();
+        parse(Vocabulary { phrases, taken, has_stack: || true })
+    }
+}
+
+/// Parses the text of an EVAL.
+pub fn parse_expression(text: &[u8], span: Span, vocabulary: Vocabulary) -> Result<Expr, SyntaxError> {
+    Parser::new(text, tokenise(text, span), vocabulary).lone_expression()
+}
+
+/// Parses the text of an EXECUTE, or with `allows_several` that of an END. It cannot be part of a block.
+pub fn parse_statements(
+    text: &[u8],
+    span: Span,
+    vocabulary: Vocabulary,
+    allows_several: bool,
+) -> Result<Vec<Statement>, SyntaxError> {
+    let tokens = tokenise(text, span);
+    let refuse = |message, explanation, span| Err(SyntaxError::Malformed { message, explanation, span });
+    if let Some(colon) = tokens.iter().find(|token| token.kind == COLON && !allows_several) {
+        return refuse("Only single statements allowed", "EXECUTE runs a single statement", colon.span);
+    }
+    let statements = Parser::new(text, tokens, vocabulary).line(span).0.statements;
+    match statements.iter().find_map(block_part) {
+        Some(part) => refuse("Invalid here", "this cannot be part of a block of the program", part),
+        None => Ok(statements),
+    }
+}
+
+fn block_part(statement: &Statement) -> Option<Span> {
+    match &statement.body {
+        Ok(Body::If { then, otherwise, .. }) => {
+            block_part(then).or_else(|| block_part(otherwise.as_deref()?))
+        }
+        _ => (statement.role != Role::Plain).then_some(statement.span),
+    }
 }
 
 /// Parses text whose lines end in LF.
 ///
 /// New versions of MMBasic keep adding keywords. A name that the program defines for itself
 /// keeps that meaning, so that older programs still run; hence the two passes.
-pub fn parse_program(text: &[u8], phrases: Phrases) -> Vec<Line> {
-    let first_pass = parse_lines(text, Vocabulary { phrases, taken: &[] });
-    let mut taken = Vec::new();
-    for statement in first_pass.iter().flat_map(|line| &line.statements) {
-        collect_taken(statement, &mut taken);
+pub fn parse_program(text: &[u8], phrases: Phrases) -> Program {
+    let mut program = Program { lines: Vec::new(), taken: Vec::new() };
+    for line in parse_lines(text, Vocabulary { phrases, taken: &|_| false, has_stack: || true }) {
+        line.statements.iter().for_each(|statement| collect_taken(statement, &mut program.taken));
     }
-    taken.sort_unstable();
-    parse_lines(text, Vocabulary { phrases, taken: &taken })
+    program.taken.sort_unstable();
+    program.lines = program.with_vocabulary(phrases, |vocabulary| parse_lines(text, vocabulary));
+    program
 }
 
 fn parse_lines(text: &[u8], vocabulary: Vocabulary) -> Vec<Line> {
@@ -35,7 +83,7 @@ fn parse_lines(text: &[u8], vocabulary: Vocabulary) -> Vec<Line> {
     let mut start = 0;
     while start < text.len() {
         let span = line_at(text, start);
-        let (mut line, opening) = Parser::new(text, tokenise(text, span), vocabulary).line();
+        let (mut line, opening) = Parser::new(text, tokenise(text, span), vocabulary).line(span);
         start = match opening {
             None => span.end + 1,
             Some(Opening::Comment(mark)) => {
@@ -43,7 +91,10 @@ fn parse_lines(text: &[u8], vocabulary: Vocabulary) -> Vec<Line> {
                 line.statements.push(comment(mark, end.is_some()));
                 end.unwrap_or(text.len())
             }
-            Some(Opening::Block(keyword)) => block_end(text, span.end + 1, keyword),
+            Some(Opening::Block(keyword)) => {
+                closing_line(text, span.end + 1, keyword).unwrap_or(span).end + 1
+            }
+            Some(Opening::Members) => add_members(text, &mut line, vocabulary),
         };
         lines.push(line);
     }
@@ -79,8 +130,25 @@ fn comment(span: Span, closed: bool) -> Statement {
     Statement { role: Role::Plain, body, span, ignored: vec![] }
 }
 
-/// The start of the line after `END keyword`, or `start` if there is no such line.
-fn block_end(text: &[u8], start: usize, keyword: &str) -> usize {
+/// Reads the rest of the TYPE block that a line ends by opening, and says where the code resumes.
+fn add_members(text: &[u8], line: &mut Line, vocabulary: Vocabulary) -> usize {
+    let start = line.span.end + 1;
+    let Some(Statement { body: Ok(Body::Structure(name, members)), .. }) = line.statements.last_mut() else {
+        return start;
+    };
+    let Some(closing) = closing_line(text, start, "TYPE") else {
+        let (message, explanation) = ("No matching END TYPE", "this TYPE has no END TYPE");
+        members.push(Err(SyntaxError::Malformed { message, explanation, span: name.span }));
+        return start;
+    };
+    for inner in lines_from(text, start).take_while(|inner| inner.start < closing.start) {
+        members.extend(Parser::new(text, tokenise(text, inner), vocabulary).members());
+    }
+    closing.end + 1
+}
+
+/// The next line that reads `END keyword`.
+fn closing_line(text: &[u8], start: usize, keyword: &str) -> Option<Span> {
     let closes = |line: &Span| match tokenise(text, *line)[..] {
         [first, second, ..] => {
             first.span.of(text).eq_ignore_ascii_case(b"END")
@@ -88,7 +156,7 @@ fn block_end(text: &[u8], start: usize, keyword: &str) -> usize {
         }
         _ => false,
     };
-    lines_from(text, start).find(closes).map_or(start, |line| line.end + 1)
+    lines_from(text, start).find(closes)
 }
 
 fn collect_taken(statement: &Statement, taken: &mut Vec<String>) {

@@ -44,6 +44,9 @@ pub enum Body {
     Increment(Reference, Option<Expr>),
     Builtin(Invocation),
     CallSub(Name, Vec<Option<Expr>>),
+    /// CALL, with the expression that gives the name.
+    Call(Expr, Vec<Option<Expr>>),
+    Execute(Expr),
 
     Declare(Scope, Vec<Declaration>),
     Const(Vec<(Name, Expr)>),
@@ -55,6 +58,8 @@ pub enum Body {
     Clear,
     Option(Setting),
     Definition(Definition),
+    /// A TYPE block with its members.
+    Structure(Name, Vec<Result<Declaration, SyntaxError>>),
 
     /// The test of a block IF or an ELSEIF.
     Test(Expr),
@@ -83,8 +88,10 @@ pub enum Body {
     Return,
     /// END FUNCTION or EXIT FUNCTION.
     ReturnValue,
+    ReturnFromInterrupt,
     End {
         run_handler: bool,
+        command: Option<Expr>,
     },
     OnError(ErrorMode),
 
@@ -115,10 +122,16 @@ pub struct Declaration {
     pub name: Name,
     pub bounds: Vec<Expr>,
     pub length: Option<Expr>,
-    /// The type given by a word, before the list or after AS.
-    pub type_word: Option<Type>,
-    /// One value for a scalar, or the bracketed list for an array.
+    pub type_word: Option<TypeWord>,
+    /// One value for a scalar, or the bracketed list for an array or a structure.
     pub initial: Option<Vec<Expr>>,
+}
+
+/// A type that is written out, before a list of names or after AS.
+#[derive(Clone, Debug, PartialEq)]
+pub enum TypeWord {
+    Plain(Type),
+    Structure(Name),
 }
 
 /// The OPTIONs that change what names and literals mean.
@@ -147,7 +160,7 @@ pub struct Definition {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Heading {
     pub parameters: Vec<Parameter>,
-    pub type_word: Option<Type>,
+    pub type_word: Option<TypeWord>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -155,7 +168,7 @@ pub struct Parameter {
     pub name: Name,
     pub passing: Passing,
     pub is_array: bool,
-    pub type_word: Option<Type>,
+    pub type_word: Option<TypeWord>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,5 @@
 //! Which words begin a built-in command or function.
 
-use alloc::string::String;
-
 /// The built-ins that exist, each list sorted.
 ///
 /// A phrase is the keywords before the first argument, in upper case: `PI`, `LEFT$(`,
@@ -19,11 +17,13 @@ pub(crate) enum Class {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Vocabulary<'a> {
+pub struct Vocabulary<'a> {
     pub phrases: Phrases,
-    /// Heads that the program has taken for its own routines and arrays, and
-    /// its labels with their colon. Sorted.
-    pub taken: &'a [String],
+    /// Whether the program has taken a head for a routine or an array of its own,
+    /// or, given a word and a colon, for a label.
+    pub taken: &'a dyn Fn(&str) -> bool,
+    /// Whether the parser may go one level deeper.
+    pub has_stack: fn() -> bool,
 }
 
 impl Vocabulary<'_> {
@@ -34,30 +34,30 @@ impl Vocabulary<'_> {
         }
     }
 
-    pub fn phrase(&self, class: Class, text: &str) -> Option<&'static str> {
+    pub(crate) fn phrase(&self, class: Class, text: &str) -> Option<&'static str> {
         let list = self.list(class);
         list.binary_search(&text).ok().map(|at| list[at])
     }
 
     /// Whether some phrase is `text`, or is `text` and more words.
-    pub fn continues(&self, class: Class, text: &str) -> bool {
+    pub(crate) fn continues(&self, class: Class, text: &str) -> bool {
         let list = self.list(class);
         let rest = list[list.partition_point(|phrase| *phrase < text)..].iter();
         (rest.map_while(|phrase| phrase.strip_prefix(text)))
             .any(|more| more.is_empty() || more.starts_with(' ') || text.ends_with('('))
     }
 
-    pub fn is_taken(&self, head: &str) -> bool {
-        self.taken.binary_search_by(|taken| taken.as_str().cmp(head)).is_ok()
+    pub(crate) fn is_taken(&self, head: &str) -> bool {
+        (self.taken)(head)
     }
 
     /// Whether MMBasic has this head, be it provided by mmbc or not.
-    pub fn is_head(&self, class: Class, head: &str) -> bool {
+    pub(crate) fn is_head(&self, class: Class, head: &str) -> bool {
         let known = match class {
             Class::Command => COMMANDS,
             Class::Function => FUNCTIONS,
         };
-        !self.is_taken(head) && (self.continues(class, head) || contains(known, head))
+        (self.continues(class, head) || contains(known, head)) && !self.is_taken(head)
     }
 }
 

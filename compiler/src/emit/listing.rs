@@ -126,6 +126,7 @@ impl Listing<'_> {
             Const::Text(bytes) => format!("\"{}\"", bytes.escape_ascii()),
             Const::Word(set, index) => set.words[*index].variant.to_owned(),
             Const::Table(table) => self.names.table(*table).to_owned(),
+            Const::Function(function) => format!("&{}", self.names.function(*function)),
             Const::Absent => "absent".to_owned(),
         }
     }

@@ -14,6 +14,8 @@ pub struct Names {
     /// Each function's variables that are not parameters.
     pub locals: HashMap<FunctionId, Vec<VarId>>,
     pub has_address_taken: HashSet<VarId>,
+    /// The functions that the runtime calls.
+    pub callbacks: HashSet<FunctionId>,
 }
 
 /// The names in use in one scope.
@@ -61,7 +63,7 @@ impl Names {
     pub fn new(program: &Program, reserved: &str) -> Names {
         let (mut globals, mut tables, mut has_address_taken) =
             (BTreeSet::new(), BTreeSet::new(), HashSet::new());
-        let mut locals = HashMap::new();
+        let (mut locals, mut callbacks) = (HashMap::new(), HashSet::new());
         for (id, function) in program.live_functions() {
             let mut own = BTreeSet::new();
             function.mentions(&mut |variable| {
@@ -71,6 +73,7 @@ impl Names {
             });
             function.walk(&mut |expr| match *expr {
                 Expr::Address(variable) => _ = has_address_taken.insert(variable),
+                Expr::Const(Const::Function(function)) => _ = callbacks.insert(function),
                 Expr::Const(Const::Table(table)) => _ = tables.insert(table),
                 _ => {}
             });
@@ -97,7 +100,7 @@ impl Names {
                 variables.insert(variable, inner.claim(wish, program[variable].origin == Origin::Temporary));
             }
         }
-        Names { variables, functions, globals, tables, locals, has_address_taken }
+        Names { variables, functions, globals, tables, locals, has_address_taken, callbacks }
     }
 
     pub fn variable(&self, id: VarId) -> &str {

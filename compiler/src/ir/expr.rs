@@ -2,7 +2,7 @@
 
 use std::{ptr, sync::Arc};
 
-use mmbc_runtime::table::{Entry, WordSet, entry};
+use mmbc_runtime::table::{Effects, Entry, WordSet, entry};
 use mmbc_syntax::{Comparison, Type};
 
 use super::{FunctionId, Kind, Program, Storage, TableId, VarId};
@@ -15,6 +15,8 @@ pub enum Const {
     Text(Arc<[u8]>),
     Word(&'static WordSet, usize),
     Table(TableId),
+    /// A function that the runtime may call.
+    Function(FunctionId),
     /// An optional argument that is left out.
     Absent,
 }
@@ -85,6 +87,7 @@ impl Const {
             Const::Text(_) => Kind::Text,
             Const::Word(set, _) => Kind::Word(set),
             Const::Table(table) => Kind::Table(program.tables[table.0].row_type),
+            Const::Function(_) => Kind::Routine,
             Const::Absent => Kind::Nothing,
         }
     }
@@ -105,7 +108,9 @@ impl Op {
     /// Whether leaving the operation out could show, even with its value unused.
     pub fn has_effect(self) -> bool {
         match self {
-            Op::Runtime(called, _) => !ptr::eq(called, &entry::LOOP_STAMP),
+            Op::Runtime(called, _) => {
+                (called.fallible || called.effects != Effects::None) && !ptr::eq(called, &entry::LOOP_STAMP)
+            }
             Op::Call(_) | Op::Element(_) => true,
             _ => false,
         }
@@ -221,5 +226,9 @@ impl Expr {
 }
 
 fn reference_to(number: Kind) -> Kind {
-    Kind::Ref(if number == Kind::Int { Type::Int } else { Type::Float })
+    match number {
+        Kind::Bool => Kind::Flag,
+        Kind::Int => Kind::Ref(Type::Int),
+        _ => Kind::Ref(Type::Float),
+    }
 }

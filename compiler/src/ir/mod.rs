@@ -5,8 +5,11 @@
 
 mod expr;
 
+use std::collections::{BTreeMap, BTreeSet};
+
 pub use expr::{Const, Expr, OnFailure, Op};
 pub use mmbc_runtime::table::Kind;
+use mmbc_runtime::table::{FORMS, entry};
 use mmbc_syntax::Type;
 
 macro_rules! index_type {
@@ -132,6 +135,27 @@ impl Program {
     pub fn add_table(&mut self, table: Table) -> TableId {
         self.tables.push(table);
         TableId(self.tables.len() - 1)
+    }
+
+    /// What the HAL must provide. The interpreter can reach any built-in.
+    pub fn needs(&self) -> BTreeSet<&'static str> {
+        let mut called = BTreeMap::new();
+        for function in &self.functions {
+            function.walk(&mut |expr| {
+                if let Expr::Op(Op::Runtime(entry, _), _) = expr {
+                    called.insert(entry.index, *entry);
+                }
+            });
+        }
+        let (evaluates, executes) =
+            (called.contains_key(&entry::EVAL.index), called.contains_key(&entry::EXECUTE.index));
+        let interpreted = FORMS.iter().filter(|form| executes || evaluates && form.is_function());
+        called
+            .into_values()
+            .chain(interpreted.map(|form| form.entry))
+            .flat_map(|entry| entry.needs)
+            .copied()
+            .collect()
     }
 
     pub fn live_functions(&self) -> impl Iterator<Item = (FunctionId, &Function)> {

@@ -14,11 +14,17 @@ impl Lowerer<'_> {
     /// The target is resolved before the value is evaluated.
     fn resolve_target(&mut self, target: &Reference, value: Option<&syntax::Expr>) -> Lowered<Places> {
         let calls_follow = value.is_some_and(|value| self.may_call(value));
-        self.resolve(target, if calls_follow { Purpose::WriteAfterCalls } else { Purpose::Write })
+        self.resolve(target, Purpose::Assign { calls_follow })
     }
 
     pub fn assign(&mut self, target: &Reference, value: &syntax::Expr) -> Lowered<()> {
         let places = self.resolve_target(target, Some(value))?;
+        if places.has_record() {
+            return self.by_place(places, |lowerer, place| match place.is_scalar() {
+                true => lowerer.evaluate(value).and_then(|value| lowerer.store(&place, value)),
+                false => lowerer.assign_record(&place, value),
+            });
+        }
         if let (Some(place), Some(tail)) = (places.only(), self.appended_parts(target, value))
             && place.ty == Type::Str
         {
@@ -68,6 +74,7 @@ impl Lowerer<'_> {
         let places = self.resolve_target(target, step)?;
         let amount = step.map(|step| self.evaluate(step)).transpose()?;
         self.by_place(places, |lowerer, place| match (&amount, place.ty) {
+            _ if !place.is_scalar() => lowerer.check_scalar(&place),
             (Some(amount), _) => lowerer.add_to(&place, amount.clone()),
             (None, Type::Str) => {
                 lowerer.fail(Error::INVALID_VARIABLE, target.span, "a string needs something to append")

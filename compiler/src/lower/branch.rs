@@ -4,7 +4,11 @@ use mmbc_runtime::{Error, table::entry};
 use mmbc_syntax::{self as syntax, Body, JumpKind, Name, Role, Span, Statement, Target};
 
 use super::{Lowered, Lowerer, builder::Point, routine::RoutineKey};
-use crate::{Diagnostic, ir::Const, outline::StepId};
+use crate::{
+    Diagnostic,
+    ir::{Const, Expr},
+    outline::StepId,
+};
 
 const NO_SUCH_LINE: Error = Error::Fixed("Line number");
 
@@ -92,11 +96,14 @@ impl Lowerer<'_> {
         }
     }
 
-    fn transfer(&mut self, kind: JumpKind, target: StepId) -> Lowered<()> {
+    pub fn transfer(&mut self, kind: JumpKind, target: StepId) -> Lowered<()> {
+        if let Some(&line) = self.outline.labelled_lines.get(&target).filter(|_| self.outline.is_traced) {
+            self.runtime(&entry::TRACE_JUMP, [Expr::int(line.into())]);
+        }
         if kind == JumpKind::Goto {
             return self.go_to(target);
         }
-        let callee = self.routine(RoutineKey::Gosub(self.outline.gosub_groups[&target]));
+        let callee = self.routine(RoutineKey::Gosub(self.outline.gosub_group(target)));
         if self.is_recursive_call(callee) {
             self.runtime(&entry::CHECK_GOSUB_DEPTH, []);
         }

@@ -7,7 +7,9 @@ use std::collections::{BTreeSet, HashMap};
 
 use mmbc_runtime::table::{Entry, entry};
 
-use super::{Diverged, Lowered, Lowerer, flow::Flow, routine::RoutineKey};
+use mmbc_syntax::Span;
+
+use super::{Diverged, Lowered, Lowerer, flow::Flow};
 use crate::{
     ir::{
         Block, BlockId, Expr, FunctionId, Kind, OnFailure, Op, Origin, Stmt, Storage, Terminator, VarId,
@@ -68,6 +70,8 @@ pub struct Builder {
     pub copies: usize,
     /// The arrays that keep others' elements alive until the statement ends.
     pub keepers: Vec<VarId>,
+    /// The strings whose text is being lowered, outermost first.
+    pub text_sites: Vec<Span>,
 }
 
 impl Builder {
@@ -86,6 +90,7 @@ impl Builder {
             scratches: 0,
             copies: 0,
             keepers: Vec::new(),
+            text_sites: Vec::new(),
         }
     }
 }
@@ -211,8 +216,9 @@ impl Lowerer<'_> {
     }
 
     fn on_failure(&self) -> OnFailure {
-        let is_helper = self.routines[self.body.function.0].key == RoutineKey::DataReader;
-        if is_helper || self.body.flow.trap.is_possible() {
+        if self.routines[self.body.function.0].key.leaves_errors_to_caller()
+            || self.body.flow.trap.is_possible()
+        {
             OnFailure::Catch
         } else {
             OnFailure::Report(self.body.line)
@@ -293,8 +299,11 @@ impl Lowerer<'_> {
         block
     }
 
-    /// Goes to a point as part of the same statement.
+    /// Goes to a point as part of the same statement. Every loop has a step back, so that is where to poll.
     pub fn continue_at(&mut self, point: Point) -> Lowered<()> {
+        if point.step <= self.body.step && point != Point::test(self.body.step) {
+            self.poll();
+        }
         let block = self.reach(point);
         self.terminate(Terminator::Jump(block));
         Err(Diverged(None))

@@ -2,14 +2,14 @@
 
 use mmbc_runtime::{
     Error,
-    table::{self, Form, Kind, Offer, Omitted},
+    table::{self, Form, Kind, Offer, Omitted, entry},
 };
-use mmbc_syntax::{self as syntax, Invocation, Span};
+use mmbc_syntax::{self as syntax, ExprKind, Invocation, Reference, Span, Type};
 
 use super::{
     Lowered, Lowerer,
     operand::{Bytes, Class, Operand},
-    place::{Place, Places, Purpose},
+    place::{Access, Place, Places, Purpose},
 };
 use crate::{
     Diagnostic,
@@ -20,6 +20,7 @@ use crate::{
 enum Argument<'e> {
     Omitted,
     Word(&'e syntax::Expr),
+    Ready(Expr),
     Value(Operand),
     Variable(Places),
 }
@@ -44,47 +45,53 @@ impl Lowerer<'_> {
         }
         let mut arguments = Vec::new();
         for (index, written) in invocation.arguments.iter().enumerate() {
-            let is_word = |form: &&Form| matches!(form.kind(index), Kind::Word(_));
-            let takes_variable = |form: &&Form| form.kind(index).is_variable();
-            let later = invocation.arguments[index + 1..].iter().filter_map(|later| later.value.as_ref());
-            arguments.push(
-                match (&written.value, written.value.as_ref().and_then(|it| self.as_variable(it))) {
-                    (None, _) => Argument::Omitted,
-                    (Some(word), _) if forms.iter().any(is_word) => {
-                        forms.retain(is_word);
-                        Argument::Word(word)
-                    }
-                    (_, Some(variable)) if variable.is_whole_array() || forms.iter().any(takes_variable) => {
-                        Argument::Variable(self.resolve(variable, Purpose::Pass)?)
-                    }
-                    (Some(value), _) => {
-                        let value = self.evaluate(value)?;
-                        Argument::Value(self.held(value, later.clone().any(|later| self.may_call(later))))
-                    }
-                },
-            );
-            self.convert_early(&forms, index, &mut arguments[index])?;
+            arguments.push(match &written.value {
+                Some(written) => {
+                    self.builtin_argument(written, invocation, index, table::narrow(&mut forms, index))?
+                }
+                None => Argument::Omitted,
+            });
         }
         self.with_offers(&forms, arguments, Vec::new(), invocation.span)
     }
 
-    /// Where all forms agree on a numeric type, converting at once keeps errors in order.
-    fn convert_early(
+    fn builtin_argument<'e>(
         &mut self,
-        forms: &[&'static Form],
+        written: &'e syntax::Expr,
+        invocation: &Invocation,
         index: usize,
-        argument: &mut Argument,
-    ) -> Lowered<()> {
-        let kind = forms[0].kind(index);
-        if let (Argument::Value(value), Kind::Int | Kind::Float | Kind::Text) = (&*argument, kind)
-            && forms.iter().all(|form| form.kind(index) == kind)
-            && (kind != Kind::Text || value.class == Class::Any)
-        {
-            let span = value.span;
-            *argument =
-                Argument::Value(Operand::new(self.passed_as(kind, value.clone())?, Class::of(kind), span));
+        kind: Option<Kind>,
+    ) -> Lowered<Argument<'e>> {
+        let may_be_whole =
+            |it: &&Reference| it.is_whole_array() || it.members.last().is_some_and(Reference::is_whole_array);
+        match (kind, self.as_variable(written)) {
+            (Some(Kind::Word(_)), _) => Ok(Argument::Word(written)),
+            (Some(Kind::Handler), _) => {
+                // As in `SETTICK 0, name`.
+                let is_unused = index > 0
+                    && invocation.arguments[0].value.as_ref().is_some_and(|it| it.kind == ExprKind::Int(0));
+                self.handler(written, is_unused).map(Argument::Ready)
+            }
+            (_, Some(variable)) if may_be_whole(&variable) || kind.is_some_and(Kind::is_variable) => {
+                self.resolve(variable, Purpose::Pass).map(Argument::Variable)
+            }
+            _ => {
+                let value = self.evaluate(written)?;
+                let mut later =
+                    invocation.arguments[index + 1..].iter().filter_map(|later| later.value.as_ref());
+                let value = self.held(value, later.any(|later| self.may_call(later)));
+                // Converting at once, where all forms agree, keeps errors in order.
+                Ok(Argument::Value(match kind {
+                    Some(kind @ (Kind::Int | Kind::Float)) => {
+                        Operand::new(self.passed_as(kind, value)?, Class::of(kind), written.span)
+                    }
+                    Some(Kind::Text) if !matches!(value.class, Class::Text(_)) => {
+                        Operand::new(self.text(value)?, Class::Text(Bytes::Literal), written.span)
+                    }
+                    _ => value,
+                }))
+            }
         }
-        Ok(())
     }
 
     /// Settles the type of each remaining argument, with an arm for each possibility.
@@ -101,7 +108,7 @@ impl Lowerer<'_> {
             match argument {
                 Argument::Value(value) => arguments[index] = Argument::Value(value),
                 Argument::Variable(places) => arguments[index] = Argument::Variable(places),
-                Argument::Omitted | Argument::Word(_) => {}
+                Argument::Omitted | Argument::Word(_) | Argument::Ready(_) => {}
             }
             lowerer.with_offers(forms, arguments, [&offers[..], &[offer]].concat(), span)
         };
@@ -113,51 +120,82 @@ impl Lowerer<'_> {
                     self.fail_with(error, warning.with_help(format!("write `{}`", forms[0].text)))
                 }
             },
-            Some(Argument::Omitted | Argument::Word(_)) => go_on(self, Argument::Omitted, Offer::Nothing),
+            Some(Argument::Omitted | Argument::Word(_) | Argument::Ready(_)) => {
+                go_on(self, Argument::Omitted, Offer::Nothing)
+            }
             Some(Argument::Value(value)) => self.by_type(value, &mut |lowerer, value, ty| {
                 go_on(lowerer, Argument::Value(value), Offer::Value(ty))
             }),
             Some(Argument::Variable(places)) => self.by_place(places, |lowerer, place| {
-                let offer =
-                    if place.is_whole_array() { Offer::Array(place.ty) } else { Offer::Variable(place.ty) };
+                let wants_record = forms.iter().any(|form| form.kind(index) == Kind::Record);
+                let offer = match (&place.access, place.structure) {
+                    (_, Some(_)) if wants_record => Offer::Record,
+                    (Access::Column(_), None) if !wants_record => Offer::Array(place.ty),
+                    _ => place.offer(),
+                };
                 go_on(lowerer, Argument::Variable(Places::one(place)), offer)
             }),
         }
     }
 
     fn call_form(&mut self, form: &'static Form, arguments: &[Argument], span: Span) -> Lowered<Operand> {
-        let mut given = Vec::new();
+        let (mut given, mut columns) = (Vec::new(), Vec::new());
         for (index, argument) in arguments.iter().enumerate() {
-            given.push(self.passed(form, index, argument)?);
+            given.push(self.passed(form, index, argument, &mut columns)?);
         }
         if !form.repeats {
-            return self.call_entry(form, given, span);
+            let result = self.call_entry(form, given, span)?;
+            columns.into_iter().for_each(|column| _ = self.runtime(&entry::SCATTER_COLUMN, column));
+            return Ok(result);
         }
         let mut given = given.into_iter().flatten();
         let first = Operand::new(given.next().unwrap_or(Expr::int(0)), Class::of(form.entry.result), span);
         given.try_fold(first, |so_far, next| self.call_entry(form, vec![Some(so_far.expr), Some(next)], span))
     }
 
-    fn passed(&mut self, form: &Form, index: usize, argument: &Argument) -> Lowered<Option<Expr>> {
+    /// `columns` gathers the members that were copied to arrays, and are to be copied back.
+    fn passed(
+        &mut self,
+        form: &Form,
+        index: usize,
+        argument: &Argument,
+        columns: &mut Vec<[Expr; 2]>,
+    ) -> Lowered<Option<Expr>> {
         match (argument, form.kind(index)) {
             (Argument::Word(word), Kind::Word(set)) => {
                 Ok(set.find(word).map(|index| Expr::Const(Const::Word(set, index))))
             }
             (Argument::Omitted | Argument::Word(_), _) => Ok(None),
+            (Argument::Ready(handler), _) => Ok(Some(handler.clone())),
             (Argument::Value(value), kind) => self.passed_as(kind, value.clone()).map(Some),
             (Argument::Variable(places), kind) => {
-                places.only().map(|place| self.passed_place(kind, place, form.is_function())).transpose()
+                let Some(place) = places.only() else { return Ok(None) };
+                match (kind, &place.access) {
+                    (Kind::Record, _) => Ok(Some(self.record(place))),
+                    (_, Access::Column(column)) => {
+                        let key = ("column", columns.len() * Type::ALL.len() + place.ty as usize);
+                        let pair = [Expr::Address(self.owned_array(key, place.ty)), column.clone()];
+                        self.runtime(&entry::GATHER_COLUMN, pair.clone());
+                        columns.push(pair.clone());
+                        Ok(pair.into_iter().next())
+                    }
+                    _ => self.passed_place(kind, place, form).map(Some),
+                }
             }
         }
     }
 
     /// A function may look into a constant, and so gets a copy; a command would change it.
-    fn passed_place(&mut self, kind: Kind, place: &Place, to_function: bool) -> Lowered<Expr> {
+    fn passed_place(&mut self, kind: Kind, place: &Place, form: &Form) -> Lowered<Expr> {
         if !kind.is_variable() {
             let value = self.load(place);
             return self.passed_as(kind, value);
         }
-        let address = if place.is_constant && to_function {
+        let takes_address = form.entry.index == entry::ADDRESS_OF.index;
+        let address = if place.is_constant && form.is_function() {
+            if takes_address {
+                self.expose_copies();
+            }
             let value = self.load(place);
             let value = self.settled(value).expr;
             self.lasting_copy(place.ty, value)
@@ -165,6 +203,9 @@ impl Lowerer<'_> {
             self.check_writable(place)?;
             place.address()
         };
+        if takes_address {
+            self.expose(&address);
+        }
         Ok(if kind == Kind::Place { self.typeless_place(place.ty, address) } else { address })
     }
 

@@ -1,8 +1,13 @@
-//! Calls of SUBs and FUNCTIONs, and how arguments meet parameters.
+//! Calls of SUBs and FUNCTIONs whose name is known.
 
 use std::collections::HashSet;
 
-use mmbc_runtime::{Error, shape, table::entry};
+use mmbc_runtime::{
+    Error,
+    passing::{self, Binding, Refusal},
+    shape::{self, Rank, Shape},
+    table::{Offer, entry},
+};
 use mmbc_syntax::{
     self as syntax, Definition, Heading, Name, Parameter, Passing, Reference, RoutineKind, Span, Type,
 };
@@ -11,8 +16,9 @@ use super::{
     Lowered, Lowerer,
     fault::command_words,
     operand::{Bytes, Class, Operand},
-    place::{Place, Places, Purpose},
+    place::{Access, Place, Places},
     routine::RoutineKey,
+    structures::list,
 };
 use crate::{
     Diagnostic,
@@ -20,10 +26,8 @@ use crate::{
     outline::StepId,
 };
 
-const ARGUMENT_LIST: Error = Error::Fixed("Argument list");
-
 #[derive(Clone)]
-enum Argument {
+pub enum Argument {
     Omitted,
     Value(Operand),
     Variable(Places),
@@ -44,50 +48,75 @@ impl Lowerer<'_> {
             ),
             None => {
                 let subs = self
-                    .outline
-                    .definitions
-                    .values()
-                    .filter(|(definition, _)| definition.kind == RoutineKind::Sub);
-                let known =
-                    subs.map(|(definition, _)| self.quote(definition.name.span)).chain(command_words());
+                    .callable(RoutineKind::Sub)
+                    .map(|step| self.quote(self.definition_at(step).name.span));
                 let warning =
-                    Diagnostic::warning(name.span, format!("there is no command or SUB named `{written}`"));
-                self.fail_with(unknown, warning.suggesting(&written, known))
+                    Diagnostic::warning(name.span, format!("there is no command or SUB named `{written}`"))
+                        .suggesting(&written, subs.chain(command_words()));
+                self.fail_with(unknown, warning)
             }
         }
     }
 
-    pub fn call_function(&mut self, definition: StepId, call: &Reference) -> Lowered<Operand> {
-        self.call(definition, &call.name, call.arguments.as_deref().unwrap_or_default())
+    pub fn call_function(
+        &mut self,
+        definition: StepId,
+        call: &syntax::Expr,
+        reference: &Reference,
+    ) -> Lowered<Operand> {
+        match self.passable(call) {
+            Some(structure) => self.by_place(structure?, |lowerer, place| {
+                lowerer.check_scalar(&place).map(|()| lowerer.load(&place))
+            }),
+            None if !reference.members.is_empty() => {
+                self.fail(Error::NOT_A_STRUCTURE, reference.span, "only a structure has members")
+            }
+            None => {
+                self.call(definition, &reference.name, reference.arguments.as_deref().unwrap_or_default())
+            }
+        }
     }
 
-    /// For a SUB, the operand means nothing.
-    fn call(&mut self, step: StepId, name: &Name, written: &[Option<syntax::Expr>]) -> Lowered<Operand> {
+    /// For a SUB the operand means nothing, and for a structure only its expression does.
+    pub fn call(&mut self, step: StepId, name: &Name, written: &[Option<syntax::Expr>]) -> Lowered<Operand> {
         let definition = self.definition_at(step);
-        let heading = definition.heading.as_ref().or_else(|error| self.fail_syntax(error))?;
+        let heading = self.checked_heading(definition)?;
         self.check_call(definition, heading, name, written)?;
         let mut arguments = Vec::new();
         for (index, parameter) in heading.parameters.iter().enumerate() {
-            arguments.push(match written.get(index) {
-                Some(Some(argument)) => self.argument(argument, parameter, &written[index + 1..])?,
-                _ => Argument::Omitted,
-            });
+            let (argument, later) = (written.get(index).and_then(Option::as_ref), written.get(index + 1..));
+            arguments.push(self.argument(argument, parameter.passing, later.unwrap_or_default())?);
         }
-        let is_function = definition.kind == RoutineKind::Function;
-        let result = is_function.then_some((&definition.name, heading.type_word));
-        let typed: Vec<_> =
-            heading.parameters.iter().map(|it| (&it.name, it.type_word)).chain(result).collect();
-        let has_untyped = typed.iter().any(|(name, word)| name.suffix.is_none() && word.is_none());
+        self.call_binding(step, name.span, |lowerer, index, parameter, shape| {
+            lowerer.bind(parameter, shape, arguments[index].clone(), name.span)
+        })
+    }
+
+    /// Makes the call, with `bind` giving what each parameter gets.
+    pub fn call_binding(
+        &mut self,
+        step: StepId,
+        span: Span,
+        mut bind: impl FnMut(&mut Self, usize, &Parameter, Shape) -> Lowered<Expr>,
+    ) -> Lowered<Operand> {
+        let definition = self.definition_at(step);
+        let heading = self.checked_heading(definition)?;
+        let result =
+            (definition.kind == RoutineKind::Function).then_some((&definition.name, &heading.type_word));
+        let mut typed = heading.parameters.iter().map(|it| (&it.name, &it.type_word)).chain(result);
+        let has_untyped = typed.any(|(name, word)| name.suffix.is_none() && word.is_none());
 
         self.by_default_type(has_untyped, |lowerer, default| {
-            let types = typed.iter().map(|&(name, word)| lowerer.type_of_new(name, word, default));
-            let types = types.collect::<Lowered<Vec<Type>>>()?;
             let mut passed = Vec::new();
-            for ((parameter, argument), &ty) in heading.parameters.iter().zip(&arguments).zip(&types) {
-                passed.push(lowerer.bind(parameter, ty, argument.clone())?);
+            for (index, parameter) in heading.parameters.iter().enumerate() {
+                let rank = if parameter.is_array { Rank::AnyArray } else { Rank::Scalar };
+                let shape =
+                    lowerer.shape_of_new(&parameter.name, parameter.type_word.as_ref(), rank, default)?;
+                passed.push(bind(lowerer, index, parameter, shape)?);
             }
-            let result_type = types.last().copied().filter(|_| is_function);
-            lowerer.call_bound(RoutineKey::Defined(step, default), passed, result_type, name.span)
+            let result =
+                result.map(|(name, word)| lowerer.shape_of_new(name, word.as_ref(), Rank::Scalar, default));
+            lowerer.call_bound(RoutineKey::Defined(step, default), passed, result.transpose()?, span)
         })
     }
 
@@ -95,30 +124,64 @@ impl Lowerer<'_> {
         &mut self,
         key: RoutineKey,
         mut passed: Vec<Expr>,
-        result: Option<Type>,
+        result: Option<Shape>,
         span: Span,
     ) -> Lowered<Operand> {
         let (callee, entry) = (self.routine(key), self.outline.steps[key.step()].next);
         if self.is_recursive_call(callee) {
             self.runtime(&entry::CHECK_CALL_DEPTH, []);
         }
-        if result == Some(Type::Str) {
-            let scratch = self.scratch();
-            let result = self.runtime(&entry::TEMPORARY, [Expr::Address(scratch), Expr::text("")]);
-            passed.insert(0, result.clone());
-            self.call_routine(callee, entry, passed)?;
-            return Ok(Operand::new(
-                self.fix(Op::Read.of([result])),
-                Class::Text(Bytes::Scratch(scratch)),
-                span,
-            ));
+        let (room, class) = match result {
+            Some(Shape { structure: Some(structure), .. }) => (self.new_record(structure), Class::Bool),
+            Some(Shape { ty: Type::Str, .. }) => {
+                let scratch = self.scratch();
+                let address = self.lend(Expr::Address(scratch));
+                (
+                    self.runtime(&entry::TEMPORARY, [address, Expr::text("")]),
+                    Class::Text(Bytes::Scratch(scratch)),
+                )
+            }
+            Some(Shape { ty, .. }) => {
+                return Ok(Operand::new(
+                    self.call_routine(callee, entry, passed)?,
+                    Class::of(Kind::of(ty)),
+                    span,
+                ));
+            }
+            None => {
+                // A SUB call is complete once its body is entered.
+                self.count_statement();
+                return Ok(Operand::new(self.call_routine(callee, entry, passed)?, Class::Bool, span));
+            }
+        };
+        passed.insert(0, room.clone());
+        self.call_routine(callee, entry, passed)?;
+        Ok(Operand::new(if class == Class::Bool { room } else { self.fix(Op::Read.of([room])) }, class, span))
+    }
+
+    /// A nameless structure that lasts until the statement runs again.
+    fn new_record(&mut self, structure: usize) -> Expr {
+        self.body.copies += 1;
+        let array = Expr::Address(self.owned_array(("record", self.body.copies), Type::Int));
+        self.runtime(&entry::DIM_RECORDS, [array.clone(), list(Vec::new()), Expr::int(structure as i64)]);
+        self.runtime(&entry::RECORD_AT, [array, list(Vec::new()), Expr::int(structure as i64)])
+    }
+
+    pub fn checked_heading<'d>(&mut self, definition: &'d Definition) -> Lowered<&'d Heading> {
+        let heading = definition.heading.as_ref().or_else(|error| self.fail_syntax(error))?;
+        let mut seen = HashSet::new();
+        let own_name = (definition.kind == RoutineKind::Function).then_some(&definition.name);
+        match own_name
+            .into_iter()
+            .chain(heading.parameters.iter().map(|it| &it.name))
+            .find(|it| !seen.insert(&it.key))
+        {
+            Some(twice) => {
+                let error = shape::constant_already_declared(&twice.key, true);
+                self.fail(error, twice.span, "this name is already used in the heading")
+            }
+            None => Ok(heading),
         }
-        if result.is_none() {
-            // A SUB call is complete once its body is entered.
-            self.count_statement();
-        }
-        let value = self.call_routine(callee, entry, passed)?;
-        Ok(Operand::new(value, result.map_or(Class::Bool, |ty| Class::of(Kind::of(ty))), span))
     }
 
     fn check_call(
@@ -145,65 +208,76 @@ impl Lowerer<'_> {
             let plural = if expected == 1 { "" } else { "s" };
             let message =
                 format!("`{defined}` takes at most {expected} argument{plural}, not {}", written.len());
-            return self.fail(ARGUMENT_LIST, name.span, message);
+            return self.fail(Error::ARGUMENT_LIST, name.span, message);
         }
         if matches!(written, [None, ..] | [.., None]) {
-            return self.fail(ARGUMENT_LIST, name.span, "an argument list cannot begin or end with a comma");
+            return self.fail(
+                Error::ARGUMENT_LIST,
+                name.span,
+                "an argument list cannot begin or end with a comma",
+            );
         }
-        let mut seen = HashSet::new();
-        let own_name = (definition.kind == RoutineKind::Function).then_some(&definition.name);
-        match own_name
-            .into_iter()
-            .chain(heading.parameters.iter().map(|it| &it.name))
-            .find(|it| !seen.insert(&it.key))
-        {
-            Some(twice) => {
-                let error = shape::already_declared(&format!("{} Local variable", twice.key));
-                self.fail(error, twice.span, "this name is already used in the heading")
-            }
-            None => Ok(()),
-        }
+        Ok(())
     }
 
-    fn argument(
+    pub fn argument(
         &mut self,
-        written: &syntax::Expr,
-        parameter: &Parameter,
+        written: Option<&syntax::Expr>,
+        passing: Passing,
         later: &[Option<syntax::Expr>],
     ) -> Lowered<Argument> {
-        match self.as_variable(written) {
-            Some(variable) if parameter.passing != Passing::ByValue => {
-                self.resolve(variable, Purpose::Pass).map(Argument::Variable)
+        let Some(written) = written else { return Ok(Argument::Omitted) };
+        let calls_follow = later.iter().flatten().any(|later| self.may_call(later));
+        let value = match self.passable(written).transpose()? {
+            // A BYVAL argument is read in its turn.
+            Some(places) => {
+                match places.only().filter(|place| passing == Passing::ByValue && place.is_scalar()) {
+                    Some(place) => self.load(place),
+                    None => return Ok(Argument::Variable(places)),
+                }
             }
-            Some(variable) if variable.is_whole_array() => self.fail_on_argument(
-                "Array as BYVAL not allowed ",
-                written.span,
-                "an array cannot be passed BYVAL",
-            ),
-            _ => {
-                let value = self.evaluate(written)?;
-                let calls_follow = later.iter().flatten().any(|later| self.may_call(later));
-                Ok(Argument::Value(self.frozen(value, calls_follow)))
-            }
-        }
+            None => self.evaluate(written)?,
+        };
+        Ok(Argument::Value(self.frozen(value, calls_follow)))
     }
 
-    /// PicoMite's messages end with the argument's text.
-    fn fail_on_argument<T>(&mut self, error: &str, argument: Span, message: &str) -> Lowered<T> {
-        self.fail(Error::joined(&[error.as_bytes(), argument.of(self.source.text())]), argument, message)
+    fn binding(
+        &mut self,
+        parameter: &Parameter,
+        shape: Shape,
+        offer: Offer,
+        structure: Option<usize>,
+        span: Span,
+    ) -> Lowered<Binding> {
+        passing::bind(shape, parameter.passing, offer, structure).or_else(|refusal| {
+            let message = match refusal {
+                Refusal::WrongType | Refusal::OtherStructure => {
+                    "this does not have the type of the parameter"
+                }
+                Refusal::NotAnArray => "a whole array is needed here, written as `name()`",
+                Refusal::NotAVariable => "a BYREF argument must be a variable",
+                Refusal::NotTheSameType => "a BYREF argument must have the parameter's type",
+                Refusal::ArrayByValue => "an array cannot be passed BYVAL",
+            };
+            self.fail(refusal.error(span.of(self.source.text())), span, message)
+        })
     }
 
-    fn bind(&mut self, parameter: &Parameter, ty: Type, argument: Argument) -> Lowered<Expr> {
+    fn bind(&mut self, parameter: &Parameter, shape: Shape, argument: Argument, call: Span) -> Lowered<Expr> {
+        let ty = shape.ty;
         match argument {
-            Argument::Omitted if parameter.is_array => {
-                Ok(Expr::Address(self.owned_array(("omitted", ty as usize), ty)))
+            Argument::Omitted => {
+                self.binding(parameter, shape, Offer::Nothing, None, call)?;
+                Ok(match parameter.is_array {
+                    true => Expr::Address(self.owned_array(("omitted", ty as usize), ty)),
+                    false => self.passed_copy(parameter, ty, Expr::zero(ty)),
+                })
             }
-            Argument::Omitted => Ok(self.passed_copy(parameter, ty, Expr::zero(ty))),
-            Argument::Value(value) => self.bind_value(parameter, ty, value),
+            Argument::Value(value) => self.bind_value(parameter, shape, value),
             Argument::Variable(places) => {
                 let is_merged = places.only().is_none();
                 self.by_place(places, |lowerer, place| {
-                    Ok(match lowerer.bind_place(parameter, ty, place)? {
+                    Ok(match lowerer.bind_place(parameter, shape, place)? {
                         // A fresh variable lasts only if it is made in the call itself.
                         Expr::Op(Op::Fresh, mut value) if is_merged => {
                             lowerer.lasting_copy(ty, value.remove(0))
@@ -215,70 +289,57 @@ impl Lowerer<'_> {
         }
     }
 
-    fn bind_place(&mut self, parameter: &Parameter, ty: Type, place: Place) -> Lowered<Expr> {
-        let span = place.span;
-        match (parameter.is_array, place.is_whole_array()) {
-            (_, true) if place.ty != ty => {
-                self.fail_on_argument("Incompatible type: ", span, "this array's type is not the parameter's")
+    fn bind_place(&mut self, parameter: &Parameter, shape: Shape, place: Place) -> Lowered<Expr> {
+        if let Access::Column(_) = place.access {
+            return self.fail_on_column(place.span);
+        }
+        let offer = if place.is_constant { Offer::Value(place.ty) } else { place.offer() };
+        match (self.binding(parameter, shape, offer, place.structure, place.span)?, shape.structure) {
+            (Binding::Itself, Some(structure)) if parameter.passing == Passing::ByValue => {
+                let copy = self.new_record(structure);
+                self.runtime(&entry::COPY_RECORDS, [copy.clone(), place.address()]);
+                Ok(copy)
             }
-            (true, true) => Ok(place.address()),
-            (false, true) => {
+            (Binding::Itself, _) => Ok(self.lend(place.address())),
+            (Binding::FirstElement, _) => {
                 self.pin_if_freeable(&place.address());
                 Ok(self.nth_element(&place, Expr::int(0)).address())
             }
-            (false, false) if place.ty == ty && !place.is_constant => Ok(place.address()),
-            (false, false) if parameter.passing == Passing::ByReference && !place.is_constant => self
-                .fail_on_argument(
-                    "BYREF requires same types: ",
-                    span,
-                    "a BYREF argument must have the parameter's type",
-                ),
-            _ => {
+            (Binding::Copy, _) => {
                 let value = self.load(&place);
-                self.bind_value(parameter, ty, value)
+                let value = self.converted(value, shape.ty)?;
+                Ok(self.passed_copy(parameter, shape.ty, value))
             }
         }
     }
 
-    fn bind_value(&mut self, parameter: &Parameter, ty: Type, value: Operand) -> Lowered<Expr> {
-        let span = value.span;
-        if parameter.is_array {
-            return self.fail(
-                Error::Fixed("Expected an array"),
-                span,
-                "a whole array is needed here, written as `name()`",
-            );
-        }
-        if parameter.passing == Passing::ByReference {
-            return self.fail_on_argument(
-                "Variable required for BYREF ",
-                span,
-                "a BYREF argument must be a variable",
-            );
-        }
-        let value = self.by_family(value, &mut |lowerer, value| match (
-            value.class.ty() == Some(Type::Str),
-            ty == Type::Str,
-        ) {
-            (true, false) => lowerer.fail_on_argument(
-                "Incompatible type: ",
-                span,
-                "this is a string, but the parameter is a number",
-            ),
-            (false, true) => lowerer.fail_on_argument(
-                "Incompatible type: ",
-                span,
-                "this is a number, but the parameter is a string",
-            ),
-            _ => lowerer.converted(value, ty),
+    pub fn fail_on_column<T>(&mut self, span: Span) -> Lowered<T> {
+        let error = Error::Fixed("Struct member arrays not supported for this command");
+        self.fail(
+            error,
+            span,
+            "only a built-in can take a run of members; STRUCT EXTRACT makes an array of them",
+        )
+    }
+
+    fn bind_value(&mut self, parameter: &Parameter, shape: Shape, value: Operand) -> Lowered<Expr> {
+        let value = self.by_family(value, &mut |lowerer, value| {
+            lowerer.binding(
+                parameter,
+                shape,
+                Offer::Value(value.class.ty().unwrap_or(Type::Float)),
+                None,
+                value.span,
+            )?;
+            lowerer.converted(value, shape.ty)
         })?;
-        Ok(self.passed_copy(parameter, ty, value))
+        Ok(self.passed_copy(parameter, shape.ty, value))
     }
 
     fn passed_copy(&mut self, parameter: &Parameter, ty: Type, value: Expr) -> Expr {
-        match (ty, parameter.passing) {
-            (Type::Str, _) => self.lasting_copy(ty, value),
-            (_, Passing::ByValue) => value,
+        match parameter.passing {
+            Passing::ByValue if ty != Type::Str => value,
+            _ if ty == Type::Str || self.exposes_parameters => self.lasting_copy(ty, value),
             _ => Op::Fresh.of([value]),
         }
     }

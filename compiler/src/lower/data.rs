@@ -55,7 +55,7 @@ impl<'a> Data<'a> {
                 };
                 let flags = kind | if item.text.is_none() { DataItem::NOT_TEXT } else { 0 };
                 rows.push(vec![
-                    Const::text(item.text.as_deref().unwrap_or_default()),
+                    Const::text(item.text.as_deref().unwrap_or(item.span.of(source.text()))),
                     Const::Int(flags),
                     Const::Int(number),
                 ]);
@@ -75,6 +75,10 @@ impl<'a> Data<'a> {
             positions,
             expressions,
         }
+    }
+
+    pub fn tables(&self) -> [Expr; 2] {
+        [self.items, self.labels].map(|table| Expr::Const(Const::Table(table)))
     }
 }
 
@@ -116,7 +120,10 @@ impl Lowerer<'_> {
         resolved.into_iter().try_for_each(|places| {
             self.by_place(places, |lowerer, place| {
                 lowerer.check_writable(&place)?;
-                if place.is_whole_array() { lowerer.read_array(&place) } else { lowerer.read_item(&place) }
+                if place.is_whole_array() && place.structure.is_none() {
+                    return lowerer.read_array(&place);
+                }
+                lowerer.check_scalar(&place).and_then(|()| lowerer.read_item(&place))
             })
         })
     }
@@ -224,11 +231,7 @@ impl Lowerer<'_> {
                     if found.is_none_or(|id| lowerer.place_of(id, Span::default()).is_whole_array()) {
                         return lowerer.find_label(name).map(|step| lowerer.restore_to(step));
                     }
-                    let value = lowerer.read_variable(&Reference {
-                        name: name.clone(),
-                        arguments: None,
-                        span: name.span,
-                    })?;
+                    let value = lowerer.read_variable(&Reference::bare(name.clone()))?;
                     lowerer.restore_by_value(value)
                 })
             }
@@ -240,23 +243,11 @@ impl Lowerer<'_> {
     }
 
     fn restore_by_value(&mut self, value: Operand) -> Lowered<()> {
-        self.by_family(value, &mut |lowerer, value| {
-            let (labels, span) = (Expr::Const(Const::Table(lowerer.data.labels)), value.span);
-            if value.class.ty() == Some(Type::Str) {
-                let name = lowerer.text(value)?;
-                lowerer.runtime(&entry::RESTORE_LABEL, [labels, name]);
-                return Ok(());
-            }
-            let number = lowerer.int(value)?;
-            match lowerer.constant(&number) {
-                Some(Const::Int(number)) => {
-                    lowerer.find_line(number, span).map(|step| lowerer.restore_to(step))
-                }
-                _ => {
-                    lowerer.runtime(&entry::RESTORE_LINE, [labels, number]);
-                    Ok(())
-                }
-            }
-        })
+        if let Some(Const::Int(number)) = self.constant(&value.expr) {
+            return self.find_line(number, value.span).map(|step| self.restore_to(step));
+        }
+        let target = self.tagged(value);
+        self.runtime(&entry::RESTORE_LABEL, [Expr::Const(Const::Table(self.data.labels)), target]);
+        Ok(())
     }
 }

@@ -6,7 +6,9 @@ use mmbc_runtime::{
     storage::MAX_LENGTH,
     table::entry,
 };
-use mmbc_syntax::{self as syntax, Declaration, ExprKind, Name, Reference, Scope, Span, Type, UnaryOp};
+use mmbc_syntax::{
+    self as syntax, Declaration, ExprKind, Name, Reference, Scope, Span, Type, TypeWord, UnaryOp,
+};
 
 use super::{
     Lowered, Lowerer,
@@ -83,25 +85,31 @@ impl Lowerer<'_> {
     ) -> Lowered<()> {
         let name = &item.name;
         self.by_default_type(name.suffix.is_none() && item.type_word.is_none(), |lowerer, default| {
-            let ty = lowerer.type_of_new(name, item.type_word, default)?;
+            let rank = if item.bounds.is_empty() { Rank::Scalar } else { Rank::Array(item.bounds.len()) };
+            let shape = lowerer.shape_of_new(name, item.type_word.as_ref(), rank, default)?;
             let bounds = lowerer.subscripts(item.bounds.iter().map(Some), name.span)?;
             lowerer.check_undeclared(owner, key, name, shape::already_declared(&name.key))?;
-            let length = item.length.as_ref().filter(|_| ty == Type::Str);
+            let length = item.length.as_ref().filter(|_| shape.ty == Type::Str);
             let length = length.map(|length| lowerer.evaluate_int(length)).transpose()?;
 
-            let rank = if bounds.is_empty() { Rank::Scalar } else { Rank::Array(bounds.len()) };
-            let shape = Shape { ty, rank, implied: item.type_word.is_some(), constant: false };
             let id = lowerer.intern(owner, key, name, shape, Backing::New(storage_for(shape)));
             let place = lowerer.place_of(id, name.span);
-            if rank != Rank::Scalar && owner.is_some() {
+            if place.is_whole_array() && owner.is_some() {
                 lowerer.free_on_return(lowerer.declaration(id).variable);
             }
             let (address, bounds) = (place.address(), Expr::Op(Op::List(Type::Int), bounds));
-            match (rank, length) {
-                (Rank::Scalar, None) => {}
-                (Rank::Scalar, Some(length)) => _ = lowerer.runtime(&entry::RESET_STRING, [address, length]),
-                (_, None) => _ = lowerer.runtime(&entry::DIM, [address, bounds]),
-                (_, Some(length)) => _ = lowerer.runtime(&entry::DIM_WITH_LENGTH, [address, bounds, length]),
+            match (rank, length, shape.structure) {
+                (.., Some(structure)) => {
+                    _ = lowerer.runtime(&entry::DIM_RECORDS, [address, bounds, Expr::int(structure as i64)])
+                }
+                (Rank::Scalar, None, _) => {}
+                (Rank::Scalar, Some(length), _) => {
+                    _ = lowerer.runtime(&entry::RESET_STRING, [address, length])
+                }
+                (_, None, _) => _ = lowerer.runtime(&entry::DIM, [address, bounds]),
+                (_, Some(length), _) => {
+                    _ = lowerer.runtime(&entry::DIM_WITH_LENGTH, [address, bounds, length])
+                }
             }
             lowerer.set_declared(id, true);
             if let Some(values) = &item.initial {
@@ -114,6 +122,9 @@ impl Lowerer<'_> {
     }
 
     fn initialise(&mut self, place: &Place, values: &[syntax::Expr]) -> Lowered<()> {
+        if place.structure.is_some() {
+            return self.initialise_records(place, values);
+        }
         if place.is_whole_array() && place.ty != Type::Str && values.iter().all(is_number_literal) {
             let numbers =
                 values.iter().map(|value| self.evaluate(value).and_then(|it| self.converted(it, place.ty)));
@@ -141,16 +152,17 @@ impl Lowerer<'_> {
         let owner = Some(self.body.function).filter(|&routine| routine != MAIN);
         let value = self.evaluate(value)?;
         self.by_type(value, &mut |lowerer, value, ty| {
-            lowerer.type_of_new(name, Some(ty), None)?;
-            let level = if owner.is_some() { "Local" } else { "Global" };
+            let shape = Shape {
+                constant: true,
+                ..lowerer.shape_of_new(name, Some(&TypeWord::Plain(ty)), Rank::Scalar, None)?
+            };
             lowerer.check_undeclared(
                 owner,
                 &name.key,
                 name,
-                shape::already_declared(&format!("{} {level} variable", name.key)),
+                shape::constant_already_declared(&name.key, owner.is_some()),
             )?;
             let value = lowerer.settled(value);
-            let shape = Shape { ty, rank: Rank::Scalar, implied: true, constant: true };
             let known = lowerer.constant(&value.expr).map(Storage::Constant);
             let id = lowerer.intern(
                 owner,

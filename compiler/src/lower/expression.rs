@@ -19,7 +19,7 @@ impl Lowerer<'_> {
             ExprKind::Str(bytes) => self.string_literal(bytes, span)?,
             ExprKind::Group(inner) => self.evaluate(inner)?,
             ExprKind::Reference(reference) => match self.function_called(reference) {
-                Some(definition) => self.call_function(definition, reference)?,
+                Some(definition) => self.call_function(definition, expr, reference)?,
                 None => self.read_variable(reference)?,
             },
             ExprKind::Unary(op, inner) => {
@@ -35,6 +35,8 @@ impl Lowerer<'_> {
                 })?
             }
             ExprKind::Builtin(invocation) => self.invoke(invocation, true)?,
+            ExprKind::Eval(text) => self.eval(text, span)?,
+            ExprKind::Call(name, arguments) => self.call_by_name(RoutineKind::Function, name, arguments)?,
         };
         if !matches!(operand.class, Class::Text(_) | Class::Any) {
             self.body.scratches = scratches;
@@ -109,7 +111,10 @@ impl Lowerer<'_> {
     pub fn may_call(&self, expr: &syntax::Expr) -> bool {
         let mut calls = false;
         expr.walk(&mut |inner| {
-            calls |= matches!(&inner.kind, ExprKind::Reference(reference) if self.function_called(reference).is_some());
+            calls |= match &inner.kind {
+                ExprKind::Reference(reference) => self.function_called(reference).is_some(),
+                kind => matches!(kind, ExprKind::Eval(_) | ExprKind::Call(..)),
+            };
         });
         calls
     }

@@ -3,8 +3,14 @@
 use mmbc_runtime::{Error, table::entry};
 use mmbc_syntax::{Span, SyntaxError};
 
-use super::{Diverged, Lowered, Lowerer, Phase, routine::RoutineKey};
+use super::{Diverged, Lowered, Lowerer, Phase};
 use crate::{Diagnostic, Severity, Source, ir::Expr};
+
+/// Why a feature whose name has one of these words can never be supported.
+const REASONS: &[(&[&str], &str)] = &[(
+    &["VARTBL", "VARHEADER", "PROGMEM"],
+    "a compiled program has neither a table of variables nor its own text in memory",
+)];
 
 impl Lowerer<'_> {
     pub fn raise(&mut self, error: &Error) -> Diverged {
@@ -22,19 +28,24 @@ impl Lowerer<'_> {
 
     pub fn fail_syntax<T>(&mut self, error: &SyntaxError) -> Lowered<T> {
         let is_dead = self.phase == Phase::DeadCode;
-        let message =
-            if let SyntaxError::Malformed { message, .. } = error { message } else { "Unknown command" };
-        self.raise(&Error::Fixed(message));
-        Err(Diverged(Some(Box::new(describe_syntax(error, self.source, is_dead)))))
+        self.raise(&error.into());
+        Err(Diverged(Some(Box::new(describe_syntax(error, &self.source, is_dead)))))
     }
 
     pub fn warn(&mut self, diagnostic: Diagnostic) {
-        // The DATA reader evaluates items that the program may only ever read as text.
-        if diagnostic.severity == Severity::Error
-            || self.routines[self.body.function.0].key != RoutineKey::DataReader
-        {
-            self.diagnostics.insert(diagnostic);
+        // A helper routine covers cases that the program may never ask for.
+        if diagnostic.severity == Severity::Error || !self.routines[self.body.function.0].key.is_helper() {
+            self.diagnostics.insert(Diagnostic { span: self.visible_span(diagnostic.span), ..diagnostic });
         }
+    }
+
+    /// Text from a string has no place in the file but that string's.
+    pub fn visible_span(&self, span: Span) -> Span {
+        self.body.text_sites.first().copied().filter(|_| self.source.is_appended(span)).unwrap_or(span)
+    }
+
+    pub fn relocated(&self, Diverged(fault): Diverged) -> Diverged {
+        Diverged(fault.map(|fault| Box::new(Diagnostic { span: self.visible_span(fault.span), ..*fault })))
     }
 
     /// Reports the fault, if there is one, without waiting to see whether other arms share it.
@@ -68,10 +79,14 @@ pub fn describe_syntax(error: &SyntaxError, source: &Source, is_dead: bool) -> D
         SyntaxError::Unsupported(span) => {
             let feature = source.excerpt(span).to_uppercase();
             let message = format!("mmbc does not support `{}`", feature.trim_end_matches(['(', ' ']));
+            let reason = REASONS.iter().find(|(words, _)| words.iter().any(|word| feature.contains(word)));
             if is_dead {
                 Diagnostic::warning(span, message).with_note("this line can never run, so it is left out")
             } else {
-                Diagnostic::error(span, message)
+                Diagnostic {
+                    note: reason.map(|(_, reason)| (*reason).to_owned()),
+                    ..Diagnostic::error(span, message)
+                }
             }
         }
     }

@@ -13,6 +13,8 @@ pub struct Flow {
     pub locals: Declared,
     pub options: Options,
     pub trap: Trap,
+    /// An interrupt handler may have been set.
+    pub interrupts: bool,
     /// The loops of the current routine that may be live, in the order of the text.
     pub loops: Rc<Vec<LiveLoop>>,
 }
@@ -63,6 +65,7 @@ pub struct Effects {
     pub calls: Bits,
     pub sets_options: bool,
     pub sets_trap: bool,
+    pub arms: bool,
 }
 
 /// Overwrites `old`, and says whether that changed it.
@@ -83,6 +86,7 @@ impl Flow {
                 escape: Switch::Off,
             },
             trap: Trap::default(),
+            interrupts: false,
             loops: Rc::default(),
         }
     }
@@ -102,7 +106,9 @@ impl Flow {
             skip: known.trap.skip.max(new.trap.skip),
             may_ignore: known.trap.may_ignore | new.trap.may_ignore,
         };
+        let interrupts = known.interrupts | new.interrupts;
         known.globals.join(&new.globals)
+            | update(&mut known.interrupts, interrupts)
             | known.locals.join(&new.locals)
             | update(&mut known.options, options)
             | update(&mut known.trap, trap)
@@ -136,6 +142,7 @@ impl Flow {
         globals.maybe.add_all(&effects.declares);
         globals.maybe.keep_only(&exit.globals.maybe);
         globals.maybe.add_all(&globals.surely);
+        self.interrupts |= effects.arms;
         if effects.sets_options {
             self.options = exit.options;
         }
@@ -186,6 +193,8 @@ fn default_bit(default: Option<Type>) -> u8 {
 }
 
 impl Options {
+    pub const ANY: Options = Options { defaults: 0b1111, explicit: Switch::Either, escape: Switch::Either };
+
     pub fn defaults(self) -> Vec<Option<Type>> {
         let all = Type::ALL.map(Some).into_iter().chain([None]);
         all.filter(|&default| self.defaults & default_bit(default) != 0).collect()
@@ -203,6 +212,9 @@ impl Switch {
 }
 
 impl Trap {
+    pub const MAX_SKIP: i64 = 10_000;
+    pub const ANY: Trap = Trap { skip: Trap::MAX_SKIP + 1, may_ignore: true };
+
     pub fn is_possible(self) -> bool {
         self.skip > 0 || self.may_ignore
     }
@@ -211,11 +223,16 @@ impl Trap {
 impl Effects {
     /// Says whether anything was added.
     pub fn add(&mut self, other: &Effects) -> bool {
-        let flags = (self.sets_options | other.sets_options, self.sets_trap | other.sets_trap);
+        let flags = (
+            self.sets_options | other.sets_options,
+            self.sets_trap | other.sets_trap,
+            self.arms | other.arms,
+        );
         self.declares.add_all(&other.declares)
             | self.erases.add_all(&other.erases)
             | self.calls.add_all(&other.calls)
             | update(&mut self.sets_options, flags.0)
             | update(&mut self.sets_trap, flags.1)
+            | update(&mut self.arms, flags.2)
     }
 }

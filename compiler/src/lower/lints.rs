@@ -27,7 +27,7 @@ impl Lowerer<'_> {
     pub fn note_use(&mut self, id: DeclId, reference: &Reference, purpose: Purpose) {
         if purpose != Purpose::Read {
             self.note_assigned(id);
-        } else if !self.is_in_data(reference.span) {
+        } else if !self.is_in_data(reference.span) && !self.source.is_appended(reference.span) {
             let first =
                 self.usage.first_reads.entry(self.declaration(id).variable).or_insert(reference.name.span);
             *first = reference.name.span.min(*first);
@@ -50,18 +50,19 @@ impl Lowerer<'_> {
                 _ => None,
             };
             let errors = step.statement.body.as_ref().err().into_iter().chain(heading);
-            warnings.extend(errors.map(|error| describe_syntax(error, self.source, true)));
+            warnings.extend(errors.map(|error| describe_syntax(error, &self.source, true)));
             warnings.extend(
                 step.statement.ignored.iter().map(|&span| Diagnostic::warning(span, "this text is ignored")),
             );
         }
         warnings.extend(self.labels_named_like_subs());
-        // A statement that could not be read may well have assigned something.
-        if !self
-            .outline
-            .steps
-            .iter()
-            .any(|step| matches!(step.statement.body, Err(SyntaxError::Unsupported(_))))
+        // Interpreted text, or a statement that could not be read, may well have assigned something.
+        if self.interpreted.is_empty()
+            && !self
+                .outline
+                .steps
+                .iter()
+                .any(|step| matches!(step.statement.body, Err(SyntaxError::Unsupported(_))))
         {
             warnings.extend(self.never_assigned());
         }

@@ -5,6 +5,7 @@
 //! that is reached, given the [`flow::Flow`] known to reach it, and passes the resulting flow on.
 //! Knowledge only ever widens, and the first round that learns nothing new is the program.
 
+mod addresses;
 mod arms;
 mod assignment;
 mod bits;
@@ -12,12 +13,15 @@ mod branch;
 mod builder;
 mod builtin;
 mod call;
+mod computed_call;
 mod console;
 mod data;
 mod declaration;
+mod dynamic;
 mod expression;
 mod fault;
 mod flow;
+mod interrupts;
 mod lints;
 mod loops;
 mod names;
@@ -26,9 +30,13 @@ mod operators;
 mod place;
 mod routine;
 mod select;
+mod startup;
 mod statement;
+mod structures;
 
 use std::collections::{BTreeSet, HashMap, HashSet};
+
+use mmbc_syntax::Span;
 
 use self::{
     builder::Builder,
@@ -36,7 +44,7 @@ use self::{
     routine::{Routine, RoutineKey},
 };
 use crate::{
-    Diagnostic, Source,
+    Diagnostic, Severity, Source,
     ir::{self, FunctionId, MAIN, VarId},
     outline::Outline,
 };
@@ -57,7 +65,8 @@ enum Phase {
 }
 
 struct Lowerer<'a> {
-    source: &'a Source,
+    /// With the constant texts of EVAL and EXECUTE appended.
+    source: Source,
     outline: &'a Outline<'a>,
     phase: Phase,
     program: ir::Program,
@@ -69,6 +78,13 @@ struct Lowerer<'a> {
     data: data::Data<'a>,
     /// Arrays that a routine may free while its caller refers to an element.
     freed_arrays: HashSet<VarId>,
+    frees_any_array: bool,
+    /// Some routine takes the address of what it was passed.
+    exposes_parameters: bool,
+    handlers: BTreeSet<i64>,
+    /// The places that use the interpreter, and whether any has it run statements.
+    interpreted: BTreeSet<Span>,
+    executes: bool,
     /// Hidden variables by owner and name; globals have no owner.
     hidden: HashMap<(Option<FunctionId>, builder::Hidden), VarId>,
     temporaries: builder::Temporaries,
@@ -81,10 +97,16 @@ struct Lowerer<'a> {
     body: Builder,
 }
 
-pub fn lower<'a>(source: &'a Source, outline: &'a Outline<'a>) -> (ir::Program, Vec<Diagnostic>) {
+pub struct Output {
+    pub program: ir::Program,
+    pub diagnostics: Vec<Diagnostic>,
+    pub notes: Vec<Diagnostic>,
+}
+
+pub fn lower<'a>(source: &Source, outline: &'a Outline<'a>) -> Output {
     let mut program = ir::Program::default();
     let mut lowerer = Lowerer {
-        source,
+        source: source.clone(),
         outline,
         phase: Phase::Compiling,
         data: data::Data::new(outline, source, &mut program),
@@ -95,6 +117,11 @@ pub fn lower<'a>(source: &'a Source, outline: &'a Outline<'a>) -> (ir::Program, 
         declarations: Vec::new(),
         loops: loops::LoopFacts::default(),
         freed_arrays: HashSet::new(),
+        frees_any_array: false,
+        exposes_parameters: false,
+        handlers: BTreeSet::new(),
+        interpreted: BTreeSet::new(),
+        executes: false,
         hidden: HashMap::new(),
         temporaries: builder::Temporaries::default(),
         usage: lints::Usage::default(),
@@ -105,7 +132,13 @@ pub fn lower<'a>(source: &'a Source, outline: &'a Outline<'a>) -> (ir::Program, 
     };
     lowerer.routine(RoutineKey::Main);
     let mut diagnostics = lowerer.settle(Phase::Compiling);
+    lowerer.add_startup();
     let program = lowerer.program.clone();
+    let note = |&span| Diagnostic {
+        severity: Severity::Note,
+        ..Diagnostic::warning(span, "this text is not a constant, so the program includes the interpreter")
+    };
+    let notes = lowerer.interpreted.iter().map(note).collect();
 
     if !diagnostics.is_empty() {
         merge(&mut diagnostics, lowerer.settle(Phase::PastFaults));
@@ -115,7 +148,7 @@ pub fn lower<'a>(source: &'a Source, outline: &'a Outline<'a>) -> (ir::Program, 
     }
     merge(&mut diagnostics, lowerer.lints());
     diagnostics.extend(outline.diagnostics.iter().cloned());
-    (program, lints::without_repeats(diagnostics))
+    Output { program, diagnostics: lints::without_repeats(diagnostics), notes }
 }
 
 /// Adds those of `more` that concern other text.

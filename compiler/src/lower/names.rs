@@ -11,7 +11,7 @@ use mmbc_runtime::{
     shape::{self, Rank, Shape},
     table::entry,
 };
-use mmbc_syntax::{Name, Reference, Type};
+use mmbc_syntax::{Name, Reference, Type, TypeWord};
 
 use super::{
     Lowered, Lowerer,
@@ -31,8 +31,8 @@ pub struct Declaration {
     pub shape: Shape,
     /// For a by-reference parameter, this holds the reference.
     pub variable: VarId,
-    flag: VarId,
-    is_local: bool,
+    pub flag: VarId,
+    pub is_local: bool,
     /// Its number in the flow's sets for its scope.
     bit: usize,
 }
@@ -60,6 +60,7 @@ pub enum Backing {
 
 pub fn storage_for(shape: Shape) -> Storage {
     match (shape.rank, shape.ty) {
+        _ if shape.structure.is_some() => Storage::Array(Type::Int),
         (Rank::Scalar, Type::Str) => Storage::Str,
         (Rank::Scalar, ty) => Storage::Holds(Kind::of(ty)),
         (_, ty) => Storage::Array(ty),
@@ -102,6 +103,8 @@ impl Lowerer<'_> {
         if let Some(&id) = self.scope(owner).by_key.get(key).and_then(|known| known.iter().find(is_same)) {
             return id;
         }
+        // The interpreter may declare any global, which code already lowered has not allowed for.
+        self.is_stale |= owner.is_none() && !self.interpreted.is_empty();
         let spelling = self.quote(name.span).trim_end_matches(['$', '%', '!']).to_owned();
         let mut add = |name: String, storage: Storage, origin: Origin| {
             self.program.add_variable(Variable { name, storage, origin, is_global: owner.is_none() })
@@ -149,6 +152,18 @@ impl Lowerer<'_> {
         let declaration = self.declaration(id);
         self.emit(Stmt::Assign(declaration.flag, Expr::bool(is_declared)));
         self.assume_declared(id, is_declared);
+        self.note_effect(declaration, is_declared);
+    }
+
+    /// Allows for the interpreter's having declared, or erased, a global.
+    pub fn suppose_declared(&mut self, id: DeclId, is_declared: bool) {
+        let (declaration, globals) = (self.declaration(id), &mut self.body.flow.globals);
+        (if is_declared { &mut globals.maybe } else { &mut globals.surely })
+            .set(declaration.bit, is_declared);
+        self.note_effect(declaration, is_declared);
+    }
+
+    fn note_effect(&mut self, declaration: Declaration, is_declared: bool) {
         if !declaration.is_local {
             let effects = &mut self.routines[self.body.function.0].effects;
             let changes = if is_declared { &mut effects.declares } else { &mut effects.erases };
@@ -259,7 +274,7 @@ impl Lowerer<'_> {
                 return lowerer.fail_undeclared(reference);
             }
             lowerer.by_default_type(name.suffix.is_none(), |lowerer, default| {
-                let shape = Shape::implicit(lowerer.type_of_new(name, None, default)?);
+                let shape = lowerer.shape_of_new(name, None, Rank::Scalar, default)?;
                 let id = lowerer.intern(None, &name.key, name, shape, Backing::New(storage_for(shape)));
                 lowerer.set_declared(id, true);
                 arm(lowerer, id)
@@ -267,19 +282,43 @@ impl Lowerer<'_> {
         })
     }
 
-    pub fn type_of_new(
+    pub fn shape_of_new(
         &mut self,
         name: &Name,
-        type_word: Option<Type>,
+        word: Option<&TypeWord>,
+        rank: Rank,
         default: Option<Type>,
-    ) -> Lowered<Type> {
-        shape::declared_type(name.suffix, type_word, default).or_else(|error| {
-            let message = match type_word {
-                Some(_) => "the suffix of this name contradicts its type",
-                None => "OPTION DEFAULT NONE is in force, so this name needs a type",
-            };
-            self.fail(error, name.span, message)
-        })
+    ) -> Lowered<Shape> {
+        match self.try_shape_of_new(name, word, rank, default) {
+            Ok(shape) => Ok(shape),
+            Err(error) => match word {
+                Some(TypeWord::Structure(word)) if name.suffix.is_none() => {
+                    let known = self.outline.structures.rows.iter().map(|row| row.spelling.clone());
+                    let known = known.chain(["INTEGER", "FLOAT", "STRING"].map(str::to_owned));
+                    let warning = Diagnostic::warning(
+                        word.span,
+                        format!("there is no type named `{}`", self.quote(word.span)),
+                    );
+                    self.fail_with(error, warning.suggesting(&word.key, known))
+                }
+                Some(_) => self.fail(error, name.span, "the suffix of this name contradicts its type"),
+                None => {
+                    self.fail(error, name.span, "OPTION DEFAULT NONE is in force, so this name needs a type")
+                }
+            },
+        }
+    }
+
+    pub fn try_shape_of_new(
+        &self,
+        name: &Name,
+        word: Option<&TypeWord>,
+        rank: Rank,
+        default: Option<Type>,
+    ) -> Result<Shape, Error> {
+        let (ty, structure) =
+            shape::declared_as(name, word, default, |word| self.outline.structures.find(word))?;
+        Ok(Shape { ty, rank, implied: word.is_some(), constant: false, structure })
     }
 
     fn fail_undeclared<T>(&mut self, reference: &Reference) -> Lowered<T> {

@@ -1,6 +1,6 @@
 //! The unary and binary operators. Constants are folded by the runtime's own arithmetic.
 
-use mmbc_runtime::{Error, prelude::Value, shape::operand_type, table::entry};
+use mmbc_runtime::{Error, prelude::Value, rt, shape::operand_type, storage::MAX_LENGTH, table::entry};
 use mmbc_syntax::{BinaryOp, Span, Type, UnaryOp};
 
 use super::{
@@ -144,15 +144,24 @@ impl Lowerer<'_> {
         Ok(Operand::new(expr, class, span))
     }
 
-    /// Infinity carries through sums and products, so one check serves a whole run of them.
+    /// An operand's overflow check can wait for the result's where plus infinity would carry through.
     fn on_floats(&mut self, op: BinaryOp, left: Operand, right: Operand, span: Span) -> Lowered<Operand> {
-        let was_unchecked = left.class == Class::UncheckedFloat || right.class == Class::UncheckedFloat;
-        let mut float = |operand: Operand, may_wait: bool| match operand.class {
-            Class::UncheckedFloat if may_wait => Ok(operand.expr),
+        let was_unchecked = left.class == Class::UncheckedFloat;
+        let is_positive = |operand: &Operand| {
+            self.known_number(operand).is_some_and(|it| rt::to_float(it).is_ok_and(|it| it > 0.0))
+        };
+        let (left_waits, right_waits) = match op {
+            BinaryOp::Add => (true, true),
+            BinaryOp::Subtract => (true, false),
+            BinaryOp::Multiply => (is_positive(&right), is_positive(&left)),
+            BinaryOp::Divide => (is_positive(&right), false),
+            _ => (false, false),
+        };
+        let mut float = |operand: Operand, waits: bool| match operand.class {
+            Class::UncheckedFloat if waits => Ok(operand.expr),
             _ => self.float(operand),
         };
-        let carries = matches!(op, BinaryOp::Add | BinaryOp::Subtract | BinaryOp::Multiply);
-        let operands = [float(left, carries || op == BinaryOp::Divide)?, float(right, carries)?];
+        let operands = [float(left, left_waits)?, float(right, right_waits)?];
         let (expr, class) = match op {
             BinaryOp::Compare(how) => (Op::Compare(how).of(operands), Class::Bool),
             BinaryOp::Power => (self.runtime(&entry::POWER, operands), Class::Float),
@@ -176,6 +185,12 @@ impl Lowerer<'_> {
         if let BinaryOp::Compare(how) = op {
             let order = self.runtime(&entry::COMPARE, [left, right]);
             return Ok(Operand::new(order.compare(how, Expr::int(0)), Class::Bool, span));
+        }
+        if let (Some(Const::Text(left)), Some(Const::Text(right))) =
+            (self.constant(&left), self.constant(&right))
+            && left.len() + right.len() <= MAX_LENGTH
+        {
+            return Ok(Operand::new(Expr::text([left, right].concat()), Class::Text(Bytes::Literal), span));
         }
         let scratch =
             if let Class::Text(Bytes::Scratch(scratch)) = left_class { scratch } else { self.scratch() };

@@ -2,8 +2,8 @@
 
 use mmbc_runtime::{
     Error,
-    shape::{MAX_RANK, Rank},
-    table::entry,
+    shape::{MAX_RANK, Shape},
+    table::{Offer, entry},
 };
 use mmbc_syntax::{self as syntax, Comparison, Reference, Span, Type};
 
@@ -11,7 +11,7 @@ use super::{
     Lowered, Lowerer,
     arms::Merge,
     builder::Cursor,
-    names::DeclId,
+    names::{Among, DeclId},
     operand::{Bytes, Class, Operand},
 };
 use crate::ir::{Expr, Kind, Op, Stmt, Storage, VarId};
@@ -20,6 +20,7 @@ use crate::ir::{Expr, Kind, Op, Stmt, Storage, VarId};
 pub struct Place {
     pub access: Access,
     pub ty: Type,
+    pub structure: Option<usize>,
     pub is_constant: bool,
     pub span: Span,
 }
@@ -29,6 +30,9 @@ pub enum Access {
     Variable(VarId),
     Reference(Expr),
     WholeArray(Expr),
+    Record(Expr),
+    /// One member of each of many structures, or all of a member array.
+    Column(Expr),
 }
 
 /// The places that a reference may have turned out to mean, each with its condition.
@@ -40,8 +44,10 @@ pub struct Places(Vec<(Expr, Place)>);
 pub enum Purpose {
     Read,
     Write,
-    /// Written, and held while other statements run.
-    WriteAfterCalls,
+    /// The target of an assignment, which may be a structure. Says whether other statements run meanwhile.
+    Assign {
+        calls_follow: bool,
+    },
     /// Passed by reference, which may be either, and may be a whole array.
     Pass,
 }
@@ -68,6 +74,10 @@ impl Places {
         Places(vec![(Expr::bool(true), place)])
     }
 
+    pub fn has_record(&self) -> bool {
+        self.0.iter().any(|(_, place)| place.structure.is_some())
+    }
+
     pub fn only(&self) -> Option<&Place> {
         if let [(_, place)] = &self.0[..] { Some(place) } else { None }
     }
@@ -75,13 +85,27 @@ impl Places {
 
 impl Place {
     pub fn through(reference: Expr, ty: Type, span: Span) -> Place {
-        Place { access: Access::Reference(reference), ty, is_constant: false, span }
+        Place { access: Access::Reference(reference), ty, structure: None, is_constant: false, span }
     }
 
     pub fn address(&self) -> Expr {
         match &self.access {
             Access::Variable(variable) => Expr::Address(*variable),
-            Access::Reference(reference) | Access::WholeArray(reference) => reference.clone(),
+            Access::Reference(it) | Access::WholeArray(it) | Access::Record(it) | Access::Column(it) => {
+                it.clone()
+            }
+        }
+    }
+
+    pub fn is_scalar(&self) -> bool {
+        matches!(self.access, Access::Variable(_) | Access::Reference(_))
+    }
+
+    pub fn offer(&self) -> Offer {
+        match self.access {
+            Access::Variable(_) | Access::Reference(_) => Offer::Variable(self.ty),
+            Access::WholeArray(_) => Offer::Array(self.ty),
+            Access::Record(_) | Access::Column(_) => Offer::Record,
         }
     }
 
@@ -99,17 +123,19 @@ impl Lowerer<'_> {
         self.cases(places.0, |_, (condition, _)| condition.clone(), |lowerer, (_, place)| arm(lowerer, place))
     }
 
-    /// A declared scalar, or a declared array as a whole.
+    /// A declared scalar, or as a whole the array that a declared array or structure lives in.
     pub fn place_of(&self, id: DeclId, span: Span) -> Place {
         let declaration = self.declaration(id);
         let variable = declaration.variable;
         let access = match self.program[variable].storage {
             Storage::Holds(Kind::Ref(_)) => Access::Reference(Expr::Load(variable)),
+            Storage::Holds(Kind::Record) => Access::Record(Expr::Load(variable)),
             Storage::Holds(Kind::Array(_)) => Access::WholeArray(Expr::Load(variable)),
             Storage::Array(_) => Access::WholeArray(Expr::Address(variable)),
             _ => Access::Variable(variable),
         };
-        Place { access, ty: declaration.shape.ty, is_constant: declaration.shape.constant, span }
+        let Shape { ty, structure, constant, .. } = declaration.shape;
+        Place { access, ty, structure, is_constant: constant, span }
     }
 
     /// Evaluates subscripts, or the bounds in a declaration.
@@ -128,37 +154,80 @@ impl Lowerer<'_> {
         written.map(&mut evaluate).collect()
     }
 
+    /// A dotted name is a member only if its first part is a structure.
     fn by_resolution<T: Merge>(
         &mut self,
         reference: &Reference,
         purpose: Purpose,
         mut arm: impl FnMut(&mut Self, Place) -> Lowered<T>,
     ) -> Lowered<T> {
-        let (span, written) = (reference.span, reference.arguments.as_deref().unwrap_or_default());
-        if reference.is_whole_array() && purpose != Purpose::Pass {
-            self.by_variable(reference, |_, _| Ok(()))?;
-            return self.fail(Error::DIMENSIONS, span, "a whole array cannot stand here");
+        let split = (!self.outline.structures.rows.is_empty()).then(|| reference.split_at_dots()).flatten();
+        let mut owners =
+            split.as_ref().map_or(Vec::new(), |split| self.candidates(&split.name.key, Among::Both));
+        let is_structure = |lowerer: &Self, id: DeclId| lowerer.declaration(id).shape.structure.is_some();
+        if !owners.iter().any(|&id| is_structure(self, id)) {
+            owners.clear();
         }
+        self.by_declaration(owners, |lowerer, owner| {
+            let meant = split.as_ref().filter(|_| owner.is_some_and(|id| is_structure(lowerer, id)));
+            lowerer.by_plain_resolution(meant.unwrap_or(reference), purpose, &mut arm)
+        })
+    }
+
+    fn by_plain_resolution<T: Merge>(
+        &mut self,
+        reference: &Reference,
+        purpose: Purpose,
+        arm: &mut dyn FnMut(&mut Self, Place) -> Lowered<T>,
+    ) -> Lowered<T> {
+        let (span, written) = (reference.span, reference.arguments.as_deref().unwrap_or_default());
+        self.expect_from_execute(reference);
         // An unknown name is reported first, as it is more likely a FUNCTION than an array.
-        if !written.is_empty() && self.candidates(&reference.name.key, super::names::Among::Both).is_empty() {
+        if !written.is_empty() && self.candidates(&reference.name.key, Among::Both).is_empty() {
             self.by_variable(reference, |_, _| Ok(()))?;
         }
         let subscripts = self.subscripts(written.iter().map(Option::as_ref), span)?;
         self.by_variable(reference, |lowerer, id| {
             lowerer.note_use(id, reference, purpose);
             let mut place = lowerer.place_of(id, span);
-            if let Rank::Array(_) = Rank::of(reference) {
-                if !matches!(purpose, Purpose::Read | Purpose::Write) || place.ty == Type::Str {
-                    lowerer.pin_if_freeable(&place.address());
-                }
-                let operands = [place.address()].into_iter().chain(subscripts.iter().cloned());
-                place.access = Access::Reference(lowerer.attempt(Op::Element, operands.collect()));
+            let is_held = matches!(purpose, Purpose::Pass | Purpose::Assign { calls_follow: true });
+            let enters_array = place.is_whole_array() && !reference.is_whole_array();
+            if enters_array && (is_held || place.ty == Type::Str)
+                || place.structure.is_some() && place.is_whole_array()
+            {
+                lowerer.pin_if_freeable(&place.address());
             }
-            if matches!(purpose, Purpose::Write | Purpose::WriteAfterCalls) {
-                lowerer.check_writable(&place)?;
+            match place.structure {
+                _ if !enters_array => {}
+                Some(structure) => place = lowerer.record_at(&place, structure, subscripts.clone()),
+                None => {
+                    let operands = [place.address()].into_iter().chain(subscripts.iter().cloned());
+                    place.access = Access::Reference(lowerer.attempt(Op::Element, operands.collect()));
+                }
+            }
+            let place =
+                reference.members.iter().try_fold(place, |owner, member| lowerer.member_of(owner, member))?;
+            match (purpose, &place.access) {
+                (Purpose::Pass, _) | (Purpose::Assign { .. }, Access::Record(_)) => {}
+                (Purpose::Read, _) => lowerer.check_scalar(&place)?,
+                _ => lowerer.check_scalar(&place).and_then(|()| lowerer.check_writable(&place))?,
             }
             arm(lowerer, place)
         })
+    }
+
+    pub fn check_scalar(&mut self, place: &Place) -> Lowered<()> {
+        match place.access {
+            Access::Variable(_) | Access::Reference(_) => Ok(()),
+            Access::WholeArray(_) => {
+                self.fail(Error::DIMENSIONS, place.span, "a whole array cannot stand here")
+            }
+            _ => self.fail(
+                Error::INVALID_VARIABLE,
+                place.span,
+                "only a single member of a structure can stand here",
+            ),
+        }
     }
 
     pub fn check_writable(&mut self, place: &Place) -> Lowered<()> {
@@ -166,7 +235,7 @@ impl Lowerer<'_> {
             return Ok(());
         }
         let message = format!("`{}` is a constant", self.quote(place.span));
-        self.fail(Error::Fixed("Cannot change a constant"), place.span, message)
+        self.fail(Error::CONSTANT, place.span, message)
     }
 
     pub fn resolve(&mut self, reference: &Reference, purpose: Purpose) -> Lowered<Places> {
@@ -214,13 +283,14 @@ impl Lowerer<'_> {
     pub fn lasting_copy(&mut self, ty: Type, value: Expr) -> Expr {
         if ty == Type::Str {
             let scratch = self.scratch();
-            return self.runtime(&entry::TEMPORARY, [Expr::Address(scratch), value]);
+            let address = self.lend(Expr::Address(scratch));
+            return self.runtime(&entry::TEMPORARY, [address, value]);
         }
         self.body.copies += 1;
         let copy = self
             .hidden(("copy", self.body.copies * Type::ALL.len() + ty as usize), Storage::Holds(Kind::of(ty)));
         self.emit(Stmt::Assign(copy, value));
-        Expr::Address(copy)
+        self.lend(Expr::Address(copy))
     }
 
     /// The element of a whole array at a position in storage order.
@@ -238,7 +308,11 @@ impl Lowerer<'_> {
     pub fn is_freeable(&self, array: &Expr) -> bool {
         let is_parameter = |variable: &VarId| matches!(self.program[*variable].storage, Storage::Holds(_));
         let Some(array) = array.variable() else { return false };
-        self.freed_arrays.iter().any(|freed| *freed == array || is_parameter(freed) || is_parameter(&array))
+        self.frees_any_array
+            || self
+                .freed_arrays
+                .iter()
+                .any(|freed| *freed == array || is_parameter(freed) || is_parameter(&array))
     }
 
     pub fn pin_if_freeable(&mut self, array: &Expr) {

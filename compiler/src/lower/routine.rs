@@ -3,13 +3,15 @@
 use std::collections::{BTreeSet, HashMap};
 
 use mmbc_runtime::{
-    shape::{Rank, Shape, declared_type},
+    rt::Dispatcher,
+    shape::{Rank, Shape},
     table::entry,
 };
-use mmbc_syntax::{Body, Definition, Heading, Name, Passing, RoutineKind, Type};
+use mmbc_syntax::{Body, Definition, Heading, Name, Passing, RoutineKind, Type, TypeWord};
 
 use super::{
     Diverged, Lowered, Lowerer,
+    addresses::Exposure,
     builder::{Builder, Cursor, Hidden, Point},
     flow::{Declared, Effects, Flow, Trap},
     names::{Backing, DeclId, Scope},
@@ -28,14 +30,26 @@ pub enum RoutineKey {
     Gosub(StepId),
     /// Evaluates DATA items for READ.
     DataReader,
+    Dispatcher(Dispatcher),
+    Startup,
 }
 
 impl RoutineKey {
     pub fn step(self) -> StepId {
         match self {
             RoutineKey::Defined(step, _) | RoutineKey::Gosub(step) => step,
-            RoutineKey::Main | RoutineKey::DataReader => 0,
+            _ => 0,
         }
+    }
+
+    /// Whether the compiler wrote the routine itself.
+    pub fn is_helper(self) -> bool {
+        !matches!(self, RoutineKey::Main | RoutineKey::Defined(..) | RoutineKey::Gosub(_))
+    }
+
+    /// Whether an error in the routine belongs to the statement that called it.
+    pub fn leaves_errors_to_caller(self) -> bool {
+        self.is_helper() && self != RoutineKey::Dispatcher(Dispatcher::Handlers)
     }
 }
 
@@ -51,6 +65,7 @@ pub struct Routine {
     declared_on_entry: Vec<DeclId>,
     result: Option<DeclId>,
     owned_arrays: BTreeSet<VarId>,
+    pub exposure: Exposure,
     /// The loops of callers that may be live.
     pub inherited_loops: BTreeSet<StepId>,
     pub lowered_in_round: usize,
@@ -81,6 +96,7 @@ impl<'a> Lowerer<'a> {
             declared_on_entry: Vec::new(),
             result: None,
             owned_arrays: BTreeSet::new(),
+            exposure: Exposure::default(),
             inherited_loops: BTreeSet::new(),
             lowered_in_round: 0,
         });
@@ -89,6 +105,10 @@ impl<'a> Lowerer<'a> {
             RoutineKey::Defined(step, _) => (self.quote(self.definition_at(step).name.span), Kind::Nothing),
             RoutineKey::Gosub(step) => (self.gosub_name(step), Kind::Nothing),
             RoutineKey::DataReader => ("read_data".to_owned(), Kind::Number),
+            RoutineKey::Dispatcher(dispatcher) => {
+                (["call_sub", "call_function", "call_handler"][dispatcher as usize].to_owned(), Kind::Nothing)
+            }
+            RoutineKey::Startup => ("start_up".to_owned(), Kind::Nothing),
         };
         self.program.functions.push(Function { name, parameters: Vec::new(), result, blocks: Vec::new() });
         if let RoutineKey::Defined(step, default) = key
@@ -109,7 +129,7 @@ impl<'a> Lowerer<'a> {
         )
     }
 
-    /// A string FUNCTION writes its result through a first, extra parameter.
+    /// A FUNCTION writes a string or a structure through a first, extra parameter.
     fn declare_heading(
         &mut self,
         id: FunctionId,
@@ -117,25 +137,29 @@ impl<'a> Lowerer<'a> {
         heading: &Heading,
         default: Option<Type>,
     ) {
-        let declare = |lowerer: &mut Self, name: &Name, word: Option<Type>, rank: Rank, is_copy: bool| {
-            let ty = declared_type(name.suffix, word, default).unwrap_or(Type::Float);
-            let kind = match rank {
-                Rank::Scalar if is_copy && ty != Type::Str => Kind::of(ty),
-                Rank::Scalar => Kind::Ref(ty),
-                _ => Kind::Array(ty),
+        let declare =
+            |lowerer: &mut Self, name: &Name, word: &Option<TypeWord>, rank: Rank, is_copy: bool| {
+                let shape = lowerer.try_shape_of_new(name, word.as_ref(), rank, default);
+                let shape @ Shape { ty, .. } =
+                    shape.unwrap_or(Shape { rank, ..Shape::implicit(Type::Float) });
+                let kind = match rank {
+                    Rank::Scalar if shape.structure.is_some() => Kind::Record,
+                    Rank::Scalar if is_copy && ty != Type::Str => Kind::of(ty),
+                    Rank::Scalar => Kind::Ref(ty),
+                    _ => Kind::Array(ty),
+                };
+
+                let declared =
+                    lowerer.intern(Some(id), &name.key, name, shape, Backing::New(Storage::Holds(kind)));
+                lowerer.note_assigned(declared);
+                lowerer.routines[id.0].declared_on_entry.push(declared);
+                (declared, kind)
             };
-            let shape = Shape { ty, rank, implied: word.is_some(), constant: false };
-            let declared =
-                lowerer.intern(Some(id), &name.key, name, shape, Backing::New(Storage::Holds(kind)));
-            lowerer.note_assigned(declared);
-            lowerer.routines[id.0].declared_on_entry.push(declared);
-            (declared, kind)
-        };
         let mut parameters = Vec::new();
         if definition.kind == RoutineKind::Function {
-            let (result, kind) = declare(self, &definition.name, heading.type_word, Rank::Scalar, true);
+            let (result, kind) = declare(self, &definition.name, &heading.type_word, Rank::Scalar, true);
             match kind {
-                Kind::Ref(_) => parameters.push(result),
+                Kind::Ref(_) | Kind::Record => parameters.push(result),
                 _ => (self.routines[id.0].result, self.program.functions[id.0].result) = (Some(result), kind),
             }
         }
@@ -145,7 +169,7 @@ impl<'a> Lowerer<'a> {
                 declare(
                     self,
                     &parameter.name,
-                    parameter.type_word,
+                    &parameter.type_word,
                     rank,
                     parameter.passing == Passing::ByValue,
                 )
@@ -185,9 +209,12 @@ impl<'a> Lowerer<'a> {
         let entries = self.routines[id.0].entries.clone();
         self.body.step = entries[0];
         self.body.block = self.new_block();
-        if self.routines[id.0].key == RoutineKey::DataReader {
-            self.body.flow = self.known_flow(Point::start(0));
-            return self.lower_data_reader();
+        self.body.flow = self.known_flow(Point::start(entries[0]));
+        match self.routines[id.0].key {
+            RoutineKey::DataReader => return self.lower_data_reader(),
+            RoutineKey::Dispatcher(dispatcher) => return self.lower_dispatcher(dispatcher),
+            RoutineKey::Startup => return self.lower_startup(),
+            RoutineKey::Main | RoutineKey::Defined(..) | RoutineKey::Gosub(_) => {}
         }
         let mut blocks = Vec::new();
         for &entry in &entries {
@@ -234,13 +261,23 @@ impl<'a> Lowerer<'a> {
                 routine.entries.iter().position(|&known| known == entry).map(|at| Expr::int(at as i64)),
             );
         }
-        let (mut effects, exit) = (routine.effects.clone(), routine.exit.clone());
-        effects.calls.set(callee.0, true);
-        self.is_stale |= self.routines[caller.0].effects.add(&effects);
         let result = self.fix(Expr::Op(Op::Call(callee), arguments));
-        let Some(exit) = exit else { return Err(self.stop(&entry::END, [])) };
-        self.body.flow.return_from(&exit, &effects);
-        Ok(result)
+        if self.return_from_routine(callee, false) { Ok(result) } else { Err(self.stop(&entry::END, [])) }
+    }
+
+    /// Applies what a routine does to the flow, and says whether it can return at all.
+    pub fn return_from_routine(&mut self, callee: FunctionId, keeps_trap: bool) -> bool {
+        let (mut effects, exit) =
+            (self.routines[callee.0].effects.clone(), self.routines[callee.0].exit.clone());
+        effects.calls.set(callee.0, true);
+        effects.sets_trap &= !keeps_trap;
+        let returns = exit.inspect(|exit| self.body.flow.return_from(exit, &effects)).is_some();
+        self.add_effects(effects);
+        returns
+    }
+
+    pub fn add_effects(&mut self, effects: Effects) {
+        self.is_stale |= self.routines[self.body.function.0].effects.add(&effects);
     }
 
     pub fn is_recursive_call(&self, callee: FunctionId) -> bool {
@@ -266,6 +303,7 @@ impl<'a> Lowerer<'a> {
     /// Returns `value`, or else the routine's result variable if it has one.
     pub fn leave_routine(&mut self, value: Option<Expr>) -> Lowered<()> {
         self.drop_loops();
+        self.retire_addresses();
         let id = self.body.function;
         for array in self.routines[id.0].owned_arrays.clone() {
             self.runtime(&entry::ERASE, [Expr::Address(array)]);

@@ -1,7 +1,7 @@
 //! Lowers one statement, and hands each kind to the module that knows it.
 
 use mmbc_runtime::{Error, table::entry};
-use mmbc_syntax::{Body, ErrorMode, Role, RoutineKind, Setting, Span, Statement};
+use mmbc_syntax::{self as syntax, Body, ErrorMode, Role, RoutineKind, Setting, Span, Statement};
 
 use super::{
     Lowered, Lowerer, Phase,
@@ -9,15 +9,16 @@ use super::{
     builder::Point,
     flow::{Effects, Switch, Trap},
 };
-use crate::ir::{Const, Expr, Kind, MAIN, Stmt, Storage};
-
-const MAX_SKIP: i64 = 10_000;
+use crate::{
+    ir::{Const, Expr, MAIN, Stmt},
+    outline::StepId,
+};
 
 impl Lowerer<'_> {
     pub fn lower_point(&mut self, point: Point) {
         let step = self.outline.steps.get(point.step);
         self.body.step = point.step;
-        self.body.line = step.map_or(self.source.line_of(self.source.text().len()), |step| step.line);
+        self.body.line = step.map_or(self.outline.steps.last().map_or(1, |last| last.line), |step| step.line);
         self.body.resume = step.map_or(point.step, |step| step.next);
         (self.body.scratches, self.body.copies) = (0, 0);
         self.body.keepers.clear();
@@ -25,9 +26,12 @@ impl Lowerer<'_> {
 
         let outcome = match step {
             None if self.is_in_function() => self.leave_routine(None),
-            None => self.end_program(true),
+            None => self.end_program(true, None, Span::default()),
             Some(step) => {
                 self.emit(Stmt::Line(step.line));
+                if !point.is_test {
+                    self.begin_statement(point.step);
+                }
                 let done = if point.is_test {
                     self.lower_test(step.statement)
                 } else {
@@ -44,10 +48,18 @@ impl Lowerer<'_> {
         });
         if is_faulty && self.phase > Phase::Compiling {
             self.body.flow = flow_before;
-            for next in self.outline.likely_successors(point.step) {
-                self.reach(Point::start(next));
-            }
+            self.go_past_fault(point.step);
         }
+    }
+
+    /// Lets the search for faults go on as if the statement had worked.
+    fn go_past_fault(&mut self, step: StepId) {
+        let successors = self.outline.likely_successors(step);
+        if successors.is_empty() && self.body.function != MAIN {
+            self.body.block = self.new_block();
+            _ = self.leave_routine(None);
+        }
+        successors.into_iter().for_each(|next| _ = self.reach(Point::start(next)));
     }
 
     fn lower_test(&mut self, statement: &Statement) -> Lowered<()> {
@@ -67,13 +79,20 @@ impl Lowerer<'_> {
     }
 
     /// `Ok` means that control goes on to the next statement.
-    fn lower_body(&mut self, statement: &Statement) -> Lowered<()> {
+    pub fn lower_body(&mut self, statement: &Statement) -> Lowered<()> {
         let span = statement.span;
         match statement.body.as_ref().or_else(|error| self.fail_syntax(error))? {
-            Body::Nothing | Body::Data(_) | Body::Definition(_) | Body::Case(_) => Ok(()),
+            Body::Nothing | Body::Data(_) | Body::Definition(_) | Body::Structure(..) | Body::Case(_) => {
+                Ok(())
+            }
             Body::Assign(target, value) => self.assign(target, value),
             Body::Increment(target, step) => self.increment(target, step.as_ref()),
-            Body::Builtin(invocation) => self.invoke(invocation, false).map(drop),
+            Body::Builtin(invocation) => self.invoke(invocation, false).map(|_| self.poll()),
+            Body::Call(name, arguments) => {
+                self.call_by_name(RoutineKind::Sub, name, arguments)?;
+                self.go_uncounted(self.body.resume)
+            }
+            Body::Execute(text) => self.execute(text, false, span),
             Body::CallSub(name, arguments) => {
                 self.call_sub(name, arguments)?;
                 self.go_uncounted(self.body.resume)
@@ -110,7 +129,8 @@ impl Lowerer<'_> {
             Body::On(selector, kind, targets) => self.on_jump(selector, *kind, targets),
             Body::Return => self.return_from(false, span),
             Body::ReturnValue => self.return_from(true, span),
-            Body::End { run_handler } => self.end_program(*run_handler),
+            Body::ReturnFromInterrupt => self.return_from_interrupt(span),
+            Body::End { run_handler, command } => self.end_program(*run_handler, command.as_ref(), span),
             Body::OnError(mode) => self.on_error(mode),
 
             Body::Print(items) => self.print(items),
@@ -147,30 +167,36 @@ impl Lowerer<'_> {
         self.leave_routine(None)
     }
 
-    fn end_program(&mut self, run_handler: bool) -> Lowered<()> {
-        let handler = self
-            .outline
-            .definitions
-            .get("MM.END")
-            .filter(|(it, _)| run_handler && it.kind == RoutineKind::Sub);
-        if let Some((handler, _)) = handler {
-            // The handler may itself reach END.
-            let ending = self.hidden_in(None, ("ending", 0), Storage::Holds(Kind::Bool));
-            let is_ending = self.fix(Expr::Load(ending));
-            self.either(is_ending, |lowerer, is_ending| {
-                if is_ending {
-                    return Ok(());
-                }
-                lowerer.emit(Stmt::Assign(ending, Expr::bool(true)));
-                let called = lowerer.call_sub(&handler.name, &[]);
-                lowerer.reported(called)
-            })?;
+    /// MM.END, if there is one, runs in place of the command.
+    fn end_program(&mut self, run_handler: bool, command: Option<&syntax::Expr>, span: Span) -> Lowered<()> {
+        match (self.outline.definitions.get("MM.END").filter(|(it, _)| it.kind == RoutineKind::Sub), command)
+        {
+            (Some((handler, _)), _) if run_handler => {
+                let is_first = self.runtime(&entry::BEGIN_ENDING, []);
+                self.either(is_first, |lowerer, is_first| {
+                    let called = if is_first { lowerer.call_sub(&handler.name, &[]) } else { Ok(()) };
+                    lowerer.reported(called)
+                })?;
+            }
+            (None, Some(command)) => self.execute(command, true, span)?,
+            _ => {}
         }
         Err(self.stop(&entry::END, []))
     }
 
-    fn add_effects(&mut self, effects: Effects) {
-        self.is_stale |= self.routines[self.body.function.0].effects.add(&effects);
+    /// What comes before a statement: its trace, and in a routine's first a look for interrupts.
+    fn begin_statement(&mut self, id: StepId) {
+        let steps = &self.outline.steps;
+        let first_line = id.checked_sub(1).map_or(1, |previous| steps[previous].line + 1);
+        if self.outline.is_traced && first_line <= steps[id].line {
+            self.runtime(
+                &entry::TRACE_LINES,
+                [first_line, steps[id].line].map(|line| Expr::int(line.into())),
+            );
+        }
+        if self.routines[self.body.function.0].entries.contains(&id) {
+            self.poll();
+        }
     }
 
     fn set_option(&mut self, setting: &Setting) {
@@ -202,9 +228,9 @@ impl Lowerer<'_> {
             ErrorMode::Skip(count) => {
                 let count = count.as_ref().map_or(Ok(Expr::int(1)), |count| self.evaluate_int(count))?;
                 let most = if let Some(Const::Int(count)) = self.constant(&count) {
-                    count.clamp(1, MAX_SKIP)
+                    count.clamp(1, Trap::MAX_SKIP)
                 } else {
-                    MAX_SKIP
+                    Trap::MAX_SKIP
                 };
                 // The ON ERROR statement is itself counted.
                 (&entry::ON_ERROR_SKIP, Some(count), Trap { skip: most + 1, may_ignore: false })

@@ -16,7 +16,9 @@ pub fn group(outline: &Outline) -> HashMap<StepId, StepId> {
         Ok(Body::On(_, JumpKind::Gosub, targets)) => targets,
         _ => &[],
     });
-    let targets: BTreeSet<StepId> = named.flat_map(|target| outline.possible_targets(target)).collect();
+    let executed = outline.jump_targets().filter(|_| outline.hints.mentions("GOSUB"));
+    let targets: BTreeSet<StepId> =
+        named.flat_map(|target| outline.possible_targets(target)).chain(executed).collect();
 
     let mut groups = UnionFind::new(outline.steps.len() + 1);
     let mut first_to_reach: HashMap<StepId, StepId> = HashMap::new();

@@ -2,11 +2,15 @@
 
 mod blocks;
 mod gosub;
+mod hints;
+mod structures;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
-use mmbc_syntax::{Body, Definition, Expr, ExprKind, Line, Name, Role, Statement, Target};
+use mmbc_syntax::{Body, Definition, Expr, ExprKind, Line, Name, Program, Role, Scope, Statement, Target};
 
+pub use self::structures::Content;
+use self::{hints::Hints, structures::Structures};
 use crate::{Diagnostic, Source};
 
 /// An index into [`Outline::steps`]. One past the last stands for the end of the program.
@@ -30,33 +34,53 @@ pub struct Step<'a> {
 }
 
 pub struct Outline<'a> {
+    pub syntax: &'a Program,
     pub steps: Vec<Step<'a>>,
     pub labels: BTreeMap<&'a str, (&'a Name, StepId)>,
     pub line_numbers: BTreeMap<i64, StepId>,
     pub definitions: BTreeMap<&'a str, (&'a Definition, StepId)>,
     /// For each GOSUB target, the target whose function it shares.
-    pub gosub_groups: HashMap<StepId, StepId>,
+    gosub_groups: HashMap<StepId, StepId>,
+    /// For a step with a label or a number, the line that has it.
+    pub labelled_lines: HashMap<StepId, u32>,
+    /// The names that some DIM or CONST declares.
+    pub declared_keys: HashSet<&'a str>,
+    pub structures: Structures,
+    pub hints: Hints,
+    pub is_traced: bool,
     pub diagnostics: Vec<Diagnostic>,
 }
 
 impl<'a> Outline<'a> {
-    pub fn new(lines: &'a [Line], source: &Source) -> Outline<'a> {
+    pub fn new(syntax: &'a Program, source: &Source) -> Outline<'a> {
         let mut outline = Outline {
+            syntax,
             steps: Vec::new(),
             labels: BTreeMap::new(),
             line_numbers: BTreeMap::new(),
             definitions: BTreeMap::new(),
             gosub_groups: HashMap::new(),
+            labelled_lines: HashMap::new(),
+            declared_keys: HashSet::new(),
+            structures: Structures::default(),
+            hints: Hints::default(),
+            is_traced: false,
             diagnostics: Vec::new(),
         };
-        lines.iter().for_each(|line| outline.add_line(line, source));
+        syntax.lines.iter().for_each(|line| outline.add_line(line, source));
         blocks::link(&mut outline.steps, source);
+        outline.structures = Structures::new(&outline.steps, source, &mut outline.diagnostics);
+        outline.hints = Hints::new(&outline.steps, source);
+        outline.is_traced |= outline.hints.starts(&["TRACE", "TRON"]);
         outline.gosub_groups = gosub::group(&outline);
         outline
     }
 
     fn add_line(&mut self, line: &'a Line, source: &Source) {
         let start = self.steps.len();
+        if line.number.is_some() || line.label.is_some() {
+            self.labelled_lines.insert(start, source.line_of(line.span.start));
+        }
         if let Some(number) = line.number {
             self.line_numbers.entry(number).or_insert(start);
         }
@@ -88,6 +112,16 @@ impl<'a> Outline<'a> {
             end: None,
             closes: Vec::new(),
         });
+        match &statement.body {
+            Ok(Body::Builtin(it)) => {
+                self.is_traced |= matches!(it.phrase, "TRACE ON" | "TRACE LIST" | "TRON")
+            }
+            Ok(Body::Declare(Scope::Dim, items)) => {
+                self.declared_keys.extend(items.iter().map(|it| &*it.name.key))
+            }
+            Ok(Body::Const(items)) => self.declared_keys.extend(items.iter().map(|(name, _)| &*name.key)),
+            _ => {}
+        }
         if let Ok(Body::If { then, otherwise, .. }) = &statement.body {
             self.add_step(then, source, exits, true);
             self.steps[id].alternative = Some(if otherwise.is_some() { self.steps.len() } else { next_line });
@@ -112,6 +146,15 @@ impl<'a> Outline<'a> {
 
     pub fn label(&self, name: &Name) -> Option<StepId> {
         self.labels.get(name.key.as_str()).map(|&(_, step)| step)
+    }
+
+    /// The step of every label and then of every line number, as the table of labels lists them.
+    pub fn jump_targets(&self) -> impl Iterator<Item = StepId> {
+        self.labels.values().map(|&(_, step)| step).chain(self.line_numbers.values().copied())
+    }
+
+    pub fn gosub_group(&self, target: StepId) -> StepId {
+        self.gosub_groups.get(&target).copied().unwrap_or(target)
     }
 
     /// The step after the one that closes the block of `step`.
@@ -142,7 +185,9 @@ impl<'a> Outline<'a> {
         let Some(step) = self.steps.get(id) else { return Vec::new() };
         let after_end = self.after_end(id).into_iter();
         match (&step.statement.body, step.statement.role) {
-            (Ok(Body::Return | Body::ReturnValue | Body::End { .. }), _) => Vec::new(),
+            (Ok(Body::Return | Body::ReturnValue | Body::ReturnFromInterrupt | Body::End { .. }), _) => {
+                Vec::new()
+            }
             (Ok(Body::Jump(Goto, target) | Body::JumpToLine(target)), _) => self.possible_targets(target),
             (Ok(Body::On(_, Goto, targets)), _) => {
                 targets.iter().flat_map(|target| self.possible_targets(target)).chain([step.next]).collect()

@@ -1,6 +1,8 @@
 //! Puts each temporary that is used once back into the expression that uses it, where that
 //! keeps the order of everything observable.
 
+use mmbc_runtime::table::Effects;
+
 use crate::ir::{Expr, Kind, Op, Origin, Program, Stmt, Storage, VarId, Variable};
 
 /// How many statements a plain reading may be moved past.
@@ -66,7 +68,7 @@ impl Nester<'_> {
             Expr::Op(op, operands) => {
                 operands.iter_mut().all(|operand| self.collect_slots(operand, slots))
                     && !op.has_effect()
-                    && *op != Op::Read
+                    && !matches!(op, Op::Read | Op::Runtime(..))
             }
         }
     }
@@ -91,7 +93,8 @@ impl Nester<'_> {
             operand.walk(&mut |expr| match expr {
                 Expr::Op(Op::Call(_), _) => is_harmless = false,
                 Expr::Op(Op::Runtime(entry, _), _) => {
-                    is_harmless &= !entry.parameters.iter().any(|it| it.kind.is_variable())
+                    is_harmless &= entry.effects != Effects::Any
+                        && !entry.parameters.iter().any(|it| it.kind.is_variable())
                 }
                 _ => {}
             });

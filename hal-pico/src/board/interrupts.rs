@@ -6,6 +6,7 @@
 use core::panic::PanicInfo;
 
 use cortex_m::peripheral::scb::SystemHandler;
+use cortex_m::peripheral::syst::SystClkSource;
 use cortex_m::peripheral::{NVIC, SCB};
 use cortex_m_rt::{ExceptionFrame, exception};
 use rp2040_hal::pac::{Interrupt, interrupt};
@@ -15,6 +16,9 @@ use super::intrinsics::preserving_divider;
 use super::timer::Alarm;
 
 const LOWEST_PRIORITY: u8 = 0xff;
+
+/// Half a millisecond at 200 MHz.
+const TICK_CYCLES: u32 = 100_000;
 
 const OUR_BUG: &[u8] = b"\r\nThis is a bug in mmbc, not in your program. Please report it.\r\n";
 
@@ -26,6 +30,22 @@ pub fn enable(control: &mut SCB, port: Interrupt) {
             NVIC::unmask(interrupt);
         }
     }
+}
+
+/// Has the runtime look for BASIC interrupts from time to time.
+pub fn start_ticker() {
+    // SAFETY: nothing else uses the SysTick timer.
+    let mut timer = unsafe { cortex_m::Peripherals::steal() }.SYST;
+    timer.set_clock_source(SystClkSource::Core);
+    timer.set_reload(TICK_CYCLES - 1);
+    timer.clear_current();
+    timer.enable_interrupt();
+    timer.enable_counter();
+}
+
+#[exception]
+fn SysTick() {
+    mmbc_runtime::hal::ask_attention();
 }
 
 #[inline(never)]

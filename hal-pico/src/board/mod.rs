@@ -5,6 +5,7 @@ mod console;
 mod interrupts;
 mod intrinsics;
 mod memory;
+pub mod provide;
 mod timer;
 
 use mmbc_runtime::hal::{self, Clock, Console, Input, Machine};

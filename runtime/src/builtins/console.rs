@@ -5,8 +5,15 @@ use core::iter::repeat_n;
 use crate::{
     Result, console,
     error::count_within,
+    hal::Input,
+    keyboard,
     storage::{MAX_LENGTH, Scratch, Text},
 };
+
+/// `INKEY$`
+pub fn inkey(out: &Scratch) -> Result<Text<'_>> {
+    out.collect(if let Input::Byte(key) = keyboard::read(0) { Some(key) } else { None })
+}
 
 /// `POS`
 pub fn pos() -> i64 {

@@ -2,7 +2,7 @@
 
 use core::cell::Cell;
 
-use crate::{Error, Result, global::Global, hal};
+use crate::{Error, Result, global::Global, hal, interrupts};
 
 /// What to add to the machine's microseconds.
 static TIMER_OFFSET: Global<Cell<i64>> = Global::new(Cell::new(0));
@@ -22,10 +22,12 @@ pub fn set_timer(milliseconds: i64) -> Result<()> {
 }
 
 /// `PAUSE milliseconds`
+///
+/// Effects: any.
 pub fn pause(milliseconds: f64) -> Result<()> {
     if milliseconds < 0.0 {
         return Err(Error::OUT_OF_BOUNDS);
     }
-    hal::machine().sleep((milliseconds * 1000.0) as u64);
+    interrupts::wait_until(hal::machine().micros().saturating_add((milliseconds * 1000.0) as u64));
     Ok(())
 }

@@ -26,7 +26,7 @@ struct Header {
 }
 
 impl AnyArray {
-    const fn new(ty: Type) -> Self {
+    pub(crate) const fn new(ty: Type) -> Self {
         Self(Global::new(Header {
             block: Cell::new(None),
             base: Cell::new(0),
@@ -82,17 +82,26 @@ impl AnyArray {
         if self.0.rank.get() == 0 { 0 } else { self.counts().product() }
     }
 
-    /// The LENGTH of a string array.
-    pub(crate) fn string_capacity(&self) -> usize {
-        self.0.stride.get().saturating_sub(1)
+    /// The bytes from one element to the next.
+    pub(crate) fn stride(&self) -> usize {
+        self.0.stride.get()
     }
 
     /// Gives the array new, zeroed elements. On failure it is unchanged.
     pub(crate) fn allocate(&self, base: usize, counts: &[usize], string_capacity: usize) -> Result<()> {
+        self.allocate_with_stride(base, counts, if self.0.ty == Type::Str { string_capacity + 1 } else { 8 })
+    }
+
+    /// Only an array of structures has numeric elements of more than eight bytes.
+    pub(crate) fn allocate_with_stride(&self, base: usize, counts: &[usize], stride: usize) -> Result<()> {
         if !(1..=MAX_RANK).contains(&counts.len()) {
             return Err(Error::DIMENSIONS);
         }
-        let stride = if self.0.ty == Type::Str { string_capacity.min(MAX_LENGTH) + 1 } else { 8 };
+        let stride = if self.0.ty == Type::Str {
+            stride.clamp(1, MAX_LENGTH + 1)
+        } else {
+            stride.max(1).next_multiple_of(8)
+        };
         let bytes = counts.iter().try_fold(stride, |bytes, &count| bytes.checked_mul(count));
         let block = Block::zeroed(bytes.ok_or(Error::NO_MEMORY)?)?;
         self.erase();
@@ -108,7 +117,7 @@ impl AnyArray {
     pub(crate) fn resize(&self, counts: &[usize]) -> Result<()> {
         let (old, old_bytes) = (AnyArray::new(self.0.ty), self.len() * self.0.stride.get());
         old.pin(self);
-        let result = self.allocate(self.base(), counts, self.string_capacity());
+        let result = self.allocate_with_stride(self.base(), counts, self.stride());
         if let (Ok(()), Some(from), Some(to)) = (&result, old.0.block.get(), self.0.block.get()) {
             let bytes = old_bytes.min(self.len() * self.0.stride.get());
             // SAFETY: the two blocks are distinct, and each holds at least `bytes` bytes.
@@ -155,14 +164,27 @@ impl AnyArray {
         Some(position)
     }
 
+    /// [`Self::position`], for a number of subscripts that is not known in advance.
+    #[inline]
+    pub(crate) fn find(&self, subscripts: &[i64]) -> Result<usize> {
+        self.position(subscripts).filter(|_| !subscripts.is_empty()).ok_or_else(|| self.explain(subscripts))
+    }
+
+    /// Takes the subscripts by value, so that they can stay in registers until it is called.
     #[cold]
+    #[inline(never)]
     fn why_missing<const RANK: usize>(&self, subscripts: [i64; RANK]) -> Error {
+        self.explain(&subscripts)
+    }
+
+    #[cold]
+    fn explain(&self, subscripts: &[i64]) -> Error {
         if subscripts.iter().any(|&subscript| subscript < self.base() as i64) {
             Error::DIMENSIONS
-        } else if self.0.rank.get() != RANK {
+        } else if self.0.rank.get() != subscripts.len() {
             Error::WRONG_RANK
         } else {
-            Error::Fixed("Index out of bounds")
+            Error::BEYOND_BOUND
         }
     }
 

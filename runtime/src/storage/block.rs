@@ -3,15 +3,58 @@
 #![allow(unsafe_code)]
 
 use alloc::alloc::{Layout, alloc_zeroed, dealloc};
-use core::ptr::NonNull;
+use core::{
+    cell::Cell,
+    ops::Range,
+    ptr::{self, NonNull},
+};
 
-use crate::{Error, Result};
+use crate::{Error, Result, global::Global};
 
 /// Stands before the elements.
 #[repr(C, align(8))]
 struct Header {
     owners: usize,
     layout: Layout,
+    older: *mut Header,
+}
+
+/// While `Some`, every live block is on this list, newest first.
+static TRACKED: Global<Cell<Option<*mut Header>>> = Global::new(Cell::new(None));
+
+/// Must come before any array is made.
+pub fn track_arrays() {
+    TRACKED.set(Some(ptr::null_mut()));
+}
+
+/// Whether the addresses all lie among the elements of one live array.
+pub fn is_in_array(addresses: &Range<usize>) -> bool {
+    let mut header = TRACKED.get().unwrap_or_default();
+    // SAFETY: a block is on the list only while it is live.
+    while let Some(live) = unsafe { header.as_ref() } {
+        let start = header.expose_provenance();
+        if start + size_of::<Header>() <= addresses.start && addresses.end <= start + live.layout.size() {
+            return true;
+        }
+        header = live.older;
+    }
+    false
+}
+
+/// # Safety
+/// `header` is live, and was made while blocks were tracked if they are now.
+unsafe fn untrack(header: *mut Header) {
+    let Some(mut newer) = TRACKED.get() else { return };
+    // SAFETY: the list holds live blocks only, and `header` is among them.
+    unsafe {
+        if newer == header {
+            return TRACKED.set(Some((*header).older));
+        }
+        while (*newer).older != header {
+            newer = (*newer).older;
+        }
+        (*newer).older = (*header).older;
+    }
 }
 
 /// Points at the first element. Each copy that is kept must be counted by [`Block::share`].
@@ -26,7 +69,10 @@ impl Block {
         // SAFETY: the layout is never empty, and the header is written only if it was granted.
         unsafe {
             let header = NonNull::new(alloc_zeroed(layout)).ok_or(Error::NO_MEMORY)?.cast::<Header>();
-            header.write(Header { owners: 1, layout });
+            header.write(Header { owners: 1, layout, older: TRACKED.get().unwrap_or_default() });
+            if TRACKED.get().is_some() {
+                TRACKED.set(Some(header.as_ptr()));
+            }
             Ok(Block(header.add(1).cast()))
         }
     }
@@ -54,6 +100,7 @@ impl Block {
         unsafe {
             (*self.header()).owners -= 1;
             if (*self.header()).owners == 0 {
+                untrack(self.header());
                 dealloc(self.header().cast(), (*self.header()).layout);
             }
         }

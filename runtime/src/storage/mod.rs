@@ -8,14 +8,23 @@
 //! - All variables belong to the program's one thread.
 //! - A reference into an array is not used after the array is erased or redimensioned,
 //!   unless another array shares the storage. The compiler emits `pin` where that can happen.
+//! - What is lent to the runtime, for the interpreter or a computed call, lives while it is used.
 
 mod array;
 mod block;
+mod lent;
 mod number;
 mod place;
+mod record;
 mod string;
 
 pub use array::{AnyArray, Array, Element, Str};
 pub use number::Var;
 pub use place::Place;
+pub use record::{Member, Record};
 pub use string::{MAX_LENGTH, Scratch, StrRef, StrVar, Text, text};
+pub(crate) use {
+    block::{is_in_array, track_arrays},
+    lent::Lent,
+    record::{MEMBERS, member_row},
+};

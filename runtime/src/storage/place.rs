@@ -1,5 +1,7 @@
 //! A variable or element whose type is known only when the program runs.
 
+use core::{cell::Cell, ptr, slice};
+
 use mmbc_syntax::Type;
 
 use super::{StrRef, Var};
@@ -26,6 +28,20 @@ impl Default for Place<'_> {
 impl<'a> Place<'a> {
     pub(crate) fn ty(self) -> Type {
         self.get().ty()
+    }
+
+    /// The memory that the variable occupies.
+    pub(crate) fn bytes(self) -> &'a [Cell<u8>] {
+        let number: *const Cell<u8> = match self {
+            Place::Float(variable) => ptr::from_ref(variable).cast(),
+            Place::Int(variable) => ptr::from_ref(variable).cast(),
+            Place::Str(variable) => return variable.bytes(),
+        };
+        // SAFETY: a number is eight bytes in a cell, and any eight bytes make one.
+        #[allow(unsafe_code)]
+        unsafe {
+            slice::from_raw_parts(number, 8)
+        }
     }
 
     #[inline]

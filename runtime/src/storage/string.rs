@@ -186,6 +186,10 @@ impl Scratch {
         Self(UnsafeCell::new(MaybeUninit::uninit()))
     }
 
+    pub(crate) fn address(&self) -> usize {
+        self.0.get().addr()
+    }
+
     /// Starts an empty string here. The bytes of the previous one stay until overwritten.
     #[inline(always)]
     pub(crate) fn empty(&self) -> StrRef<'_> {

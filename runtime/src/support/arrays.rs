@@ -8,10 +8,10 @@ use crate::{
     storage::{AnyArray, Array, MAX_LENGTH, Str, StrRef, Var},
 };
 
-const WRONG_NUMBER_OF_VALUES: Error = Error::Fixed("Number of initialising values");
+pub(crate) const WRONG_NUMBER_OF_VALUES: Error = Error::Fixed("Number of initialising values");
 
 /// Calls `then` with the number of subscript values in each dimension.
-fn with_counts(bounds: &[i64], then: impl FnOnce(&[usize]) -> Result<()>) -> Result<()> {
+pub(crate) fn with_counts(bounds: &[i64], then: impl FnOnce(&[usize]) -> Result<()>) -> Result<()> {
     let base = options::base() as i64;
     if bounds.len() > MAX_RANK || bounds.iter().any(|&bound| bound <= base) {
         return Err(Error::DIMENSIONS);
@@ -38,7 +38,7 @@ pub fn redim(array: &AnyArray, bounds: &[i64]) -> Result<()> {
     with_counts(bounds, |counts| {
         // The old elements go first, as a Pico may not have room for both.
         array.erase();
-        array.allocate(array.base(), counts, array.string_capacity())
+        array.allocate_with_stride(array.base(), counts, array.stride())
     })
 }
 

@@ -1,29 +1,35 @@
 //! Calls, jumps and the end of the program.
 
-use core::{cell::Cell, hint::black_box, ptr};
+use core::cell::Cell;
 
-use crate::{Error, Result, error::within, global::Global, hal};
+use crate::{
+    Error, Result,
+    builtins::language::trace,
+    error::within,
+    global::Global,
+    hal, memory,
+    storage::{Place, Scratch},
+};
 
 pub fn end() -> ! {
     hal::machine().exit(0)
 }
 
-#[inline(always)]
-fn has_stack() -> bool {
-    let marker = 0_u8;
-    // Letting the address escape also stops the optimiser from turning endless recursion into a hang.
-    black_box(ptr::from_ref(&marker)).addr() > hal::stack_limit()
+/// Says whether this is the first END, as MM.END may itself reach one.
+pub fn begin_ending() -> bool {
+    static IS_ENDING: Global<Cell<bool>> = Global::new(Cell::new(false));
+    !IS_ENDING.replace(true)
 }
 
 /// Precedes a call that may be recursive.
 #[inline(always)]
 pub fn check_call_depth() -> Result<()> {
-    if has_stack() { Ok(()) } else { Err(Error::Fixed("Too many nested SUB/FUN")) }
+    if hal::has_stack() { Ok(()) } else { Err(Error::Fixed("Too many nested SUB/FUN")) }
 }
 
 #[inline(always)]
 pub fn check_gosub_depth() -> Result<()> {
-    if has_stack() { Ok(()) } else { Err(Error::Fixed("Too many nested GOSUB")) }
+    if hal::has_stack() { Ok(()) } else { Err(Error::Fixed("Too many nested GOSUB")) }
 }
 
 /// The selector of ON GOTO or ON GOSUB.
@@ -37,4 +43,27 @@ pub fn loop_stamp() -> i64 {
     static LAST: Global<Cell<i64>> = Global::new(Cell::new(0));
     LAST.set(LAST.get() + 1);
     LAST.get()
+}
+
+static FIRST_TRACED: Global<Cell<i64>> = Global::new(Cell::new(0));
+
+/// Control passes these lines, of which all but the last hold no statement.
+pub fn trace_lines(first: i64, last: i64) {
+    (first.max(FIRST_TRACED.take())..=last).for_each(|line| trace::pass_line(line as u32));
+}
+
+/// A jump lands on this line, and so passes none before it.
+pub fn trace_jump(line: i64) {
+    FIRST_TRACED.set(line);
+}
+
+/// Precedes the end of a variable whose address the program may have taken.
+#[inline]
+pub fn forget_address(variable: Place) {
+    memory::forget(variable.bytes().as_ptr().addr());
+}
+
+#[inline]
+pub fn forget_scratch(scratch: &Scratch) {
+    memory::forget(scratch.address());
 }

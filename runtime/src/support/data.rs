@@ -4,12 +4,12 @@ use core::cell::Cell;
 
 use mmbc_syntax::unescape;
 
-use super::options;
+use super::{dynamic::to_int, options};
 use crate::{
     Error, Result,
     global::Global,
     storage::{StrRef, Text, text},
-    value::Number,
+    value::{Number, Value},
 };
 
 /// An item's text, its flags, and the number that its flags describe.
@@ -33,7 +33,7 @@ pub struct DataLabel(pub Text<'static>, pub i64, pub i64);
 
 pub(crate) static POSITION: Global<Cell<usize>> = Global::new(Cell::new(0));
 
-fn next(items: &'static [DataItem]) -> Result<&'static DataItem> {
+pub(crate) fn next(items: &'static [DataItem]) -> Result<&'static DataItem> {
     items.get(POSITION.get()).ok_or(Error::Fixed("No DATA to read"))
 }
 
@@ -83,13 +83,18 @@ pub fn restore(position: i64) {
     POSITION.set(position as usize);
 }
 
-pub fn restore_label(labels: &'static [DataLabel], name: Text) -> Result<()> {
-    let name = name.bytes().trim_ascii();
-    let found = labels.iter().find(|label| !name.is_empty() && label.0.bytes().eq_ignore_ascii_case(name));
-    found.map(|label| restore(label.2)).ok_or(Error::Fixed("Cannot find label"))
+/// The row of a label, given by its name or by its line number.
+pub(crate) fn find_label(labels: &[DataLabel], target: Value) -> Result<usize> {
+    if let Value::Str(name) = target {
+        let name = name.bytes().trim_ascii();
+        let found =
+            labels.iter().position(|label| !name.is_empty() && label.0.bytes().eq_ignore_ascii_case(name));
+        return found.ok_or(Error::Fixed("Cannot find label"));
+    }
+    let number = to_int(target)?;
+    labels.iter().position(|label| number >= 0 && label.1 == number).ok_or(Error::Fixed("Line number"))
 }
 
-pub fn restore_line(labels: &'static [DataLabel], number: i64) -> Result<()> {
-    let found = labels.iter().find(|label| number >= 0 && label.1 == number);
-    found.map(|label| restore(label.2)).ok_or(Error::Fixed("Line number"))
+pub fn restore_label(labels: &'static [DataLabel], target: Value) -> Result<()> {
+    find_label(labels, target).map(|row| restore(labels[row].2))
 }

@@ -40,6 +40,10 @@ pub fn string_place(variable: StrRef) -> Place {
     Place::Str(variable)
 }
 
+pub fn assign_place(target: Place, value: Value) -> Result<()> {
+    target.set(value)
+}
+
 #[inline(always)]
 pub fn is_int(value: Value) -> bool {
     value.ty() == Type::Int

@@ -8,7 +8,7 @@ use crate::{
     global::Global,
     hal,
     numerals::Digits,
-    storage::{StrVar, Text, text},
+    storage::{Scratch, StrVar, Text, text},
 };
 
 /// A line that can fail: its number and its text.
@@ -160,4 +160,14 @@ pub fn on_error_skip(statements: i64) -> Result<()> {
     on_error_clear();
     SKIP.set(within(statements, 1, 10000)? + 1);
     Ok(())
+}
+
+/// Runs an interrupt handler, which starts with no error and no ON ERROR, and leaves both as they were.
+pub(crate) fn with_own_error_state(handler: impl FnOnce()) {
+    let scratch = Scratch::new();
+    let (skip, number, message) = (SKIP.replace(0), ERROR_NUMBER.get(), scratch.holding(ERROR_MESSAGE.get()));
+    on_error_clear();
+    handler();
+    SKIP.set(skip);
+    remember(number, message.get());
 }

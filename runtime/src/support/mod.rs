@@ -2,11 +2,16 @@
 
 pub mod arithmetic;
 pub mod arrays;
+pub mod bindings;
+pub mod calls;
 pub mod control;
 pub mod data;
 pub mod dynamic;
 pub mod errors;
 pub mod input;
+pub mod interpreter;
+pub mod interrupts;
 pub mod options;
 pub mod print;
+pub mod records;
 pub mod strings;

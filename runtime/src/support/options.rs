@@ -2,6 +2,8 @@
 
 use core::cell::Cell;
 
+use mmbc_syntax::Type;
+
 use crate::{Error, Result, global::Global};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -58,6 +60,20 @@ pub fn escape_is_on() -> bool {
 pub fn reset_base() {
     OPTIONS.base.set(0);
     OPTIONS.base_is_fixed.set(false);
+}
+
+/// `None` under OPTION DEFAULT NONE.
+pub(crate) fn default_type() -> Option<Type> {
+    Type::ALL.get(OPTIONS.default.get() as usize).copied()
+}
+
+pub(crate) fn set_default_type(ty: Option<Type>) {
+    option_default(match ty {
+        Some(Type::Float) => DefaultType::Float,
+        Some(Type::Int) => DefaultType::Integer,
+        Some(Type::Str) => DefaultType::String,
+        None => DefaultType::None,
+    });
 }
 
 pub(crate) fn base() -> usize {

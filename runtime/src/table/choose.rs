@@ -1,5 +1,7 @@
 //! Picks the form of a built-in: first by how the arguments are written, then by their types.
 
+use alloc::vec::Vec;
+
 use mmbc_syntax::{Argument, Expr, ExprKind, Invocation, Reference, Type};
 
 use super::{FORMS, Form, Kind, Omitted, Slot, WordSet};
@@ -13,6 +15,7 @@ pub enum Offer {
     Value(Type),
     Variable(Type),
     Array(Type),
+    Record,
 }
 
 /// All the forms of a phrase, as a function or as a command.
@@ -20,6 +23,19 @@ pub fn forms_of(phrase: &str, is_function: bool) -> impl Iterator<Item = &'stati
     let forms = &FORMS[FORMS.partition_point(|form| form.phrase < phrase)..];
     let forms = &forms[..forms.partition_point(|form| form.phrase == phrase)];
     forms.iter().filter(move |form| form.is_function() == is_function)
+}
+
+/// Says how the argument at `index` is to be evaluated, if the forms leave no doubt: as a keyword,
+/// a handler, a variable, or a value of one type. Forms that want no keyword there yield to those that do.
+pub fn narrow(forms: &mut Vec<&'static Form>, index: usize) -> Option<Kind> {
+    let is_word = |form: &&Form| matches!(form.kind(index), Kind::Word(_));
+    if forms.iter().any(is_word) {
+        forms.retain(is_word);
+    }
+    let mut kinds = forms.iter().map(|form| form.kind(index));
+    let special =
+        kinds.clone().find(|kind| kind.is_variable() || matches!(kind, Kind::Word(_) | Kind::Handler));
+    special.or_else(|| kinds.next().filter(|&first| kinds.all(|kind| kind == first)))
 }
 
 /// The first form that takes the offers as they are, or else the first that can convert them.
@@ -50,6 +66,9 @@ fn converts(wanted: Kind, offer: Offer, index: usize) -> Result<bool> {
         {
             Ok(false)
         }
+        (Kind::Record, Offer::Record) => Ok(false),
+        (Kind::Record, _) => Err(Error::NOT_A_STRUCTURE),
+        (_, Offer::Record) => Err(Error::INVALID_VARIABLE),
         (Kind::Array(Type::Int), _) => not_array("an integer"),
         (Kind::Array(Type::Float), _) => not_array("a floating point"),
         (Kind::Array(Type::Str), _) => not_array("a string"),

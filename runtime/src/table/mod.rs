@@ -5,7 +5,7 @@ mod choose;
 
 use mmbc_syntax::{Phrases, Separator, Type};
 
-pub use choose::{Offer, choose, forms_of};
+pub use choose::{Offer, choose, forms_of, narrow};
 
 include!(concat!(env!("OUT_DIR"), "/table.rs"));
 
@@ -31,6 +31,14 @@ pub enum Kind {
     StrVar,
     Array(Type),
     AnyArray,
+    /// A structure, an array of them, or one member of each.
+    Record,
+    /// A variable that holds a truth value.
+    Flag,
+    /// What an interrupt is to run.
+    Handler,
+    /// A function of the generated code, with no parameters.
+    Routine,
     /// Room for a string result, which the caller supplies.
     Scratch,
     /// Numbers written out in the call.
@@ -51,16 +59,41 @@ impl Kind {
 
     /// Whether a function that takes this can change a variable of the program through it.
     pub fn is_variable(self) -> bool {
-        matches!(self, Kind::Ref(_) | Kind::Place | Kind::StrVar | Kind::Array(_) | Kind::AnyArray)
+        matches!(
+            self,
+            Kind::Ref(_)
+                | Kind::Place
+                | Kind::StrVar
+                | Kind::Array(_)
+                | Kind::AnyArray
+                | Kind::Record
+                | Kind::Flag
+        )
     }
 }
 
 #[derive(Debug, PartialEq)]
 pub struct Entry {
+    /// Its place in [`ENTRIES`].
+    pub index: usize,
     pub name: &'static str,
     pub parameters: &'static [Parameter],
     pub result: Kind,
     pub fallible: bool,
+    pub effects: Effects,
+    /// The functions of a HAL's `provide` module that must run when the program starts.
+    pub needs: &'static [&'static str],
+}
+
+/// What a call can do besides giving a result or failing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effects {
+    /// Nothing, and it depends only on its arguments and on what they refer to.
+    None,
+    /// It may use the runtime's own state and the variables that it is given.
+    Usual,
+    /// It may also use any variable, and run any routine, whose address the runtime was ever given.
+    Any,
 }
 
 #[derive(Debug, PartialEq)]

@@ -31,7 +31,11 @@ impl Parser<'_> {
         let phrase = self.phrase(class, head)?;
         let mut arguments = Vec::new();
         if bracketed {
+            let has_own_brackets = !phrase.ends_with('(') && self.eat_enclosing_bracket();
             self.arguments(&mut arguments, false)?;
+            if has_own_brackets {
+                self.closing_bracket()?;
+            }
             self.closing_bracket()?;
         }
         if class == Class::Command {
@@ -43,6 +47,16 @@ impl Parser<'_> {
             }
         }
         Ok(Invocation { phrase, arguments, span: self.span_from(first) })
+    }
+
+    /// Consumes a `(` that encloses all the arguments, as the second does in `MATH(MAX(a(), i%))`.
+    fn eat_enclosing_bracket(&mut self) -> bool {
+        if !self.eat(OPEN) {
+            return false;
+        }
+        let encloses = self.peek_ahead(self.find_outside_brackets(&[CLOSE]) + 1 - self.next) == CLOSE;
+        self.next -= usize::from(!encloses);
+        encloses
     }
 
     /// Consumes the longest phrase that begins with `head`.

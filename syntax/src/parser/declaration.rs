@@ -5,8 +5,8 @@ use alloc::{vec, vec::Vec};
 use super::{INVALID_SYNTAX, Parsed, Parser};
 use crate::{
     Body, Declaration, Definition, Expr, Heading, Name, Parameter, Passing, RoutineKind, Scope, Setting,
-    Type,
-    lexer::{CLOSE, COMMA, EQUALS, Kind, OPEN, Reserved},
+    Type, TypeWord,
+    lexer::{CLOSE, COLON, COMMA, EQUALS, Kind, OPEN, Reserved},
     vocabulary::Class,
 };
 
@@ -16,13 +16,40 @@ impl Parser<'_> {
     /// declarations = [ AS ] [ type ] declaration { "," declaration }
     pub(super) fn declarations(&mut self, scope: Scope) -> Parsed<Body> {
         self.eat(AS);
-        let shared_type = self.eat_type();
-        Ok(Body::Declare(scope, self.list(|parser| parser.declaration(shared_type))?))
+        let names_structure = self.peek_ahead(1) == Kind::Word && self.word_ahead(1) != "LENGTH";
+        let shared_type = match self.eat_type() {
+            None if names_structure => Some(TypeWord::Structure(self.name()?)),
+            plain => plain.map(TypeWord::Plain),
+        };
+        Ok(Body::Declare(scope, self.list(|parser| parser.declaration(shared_type.clone()))?))
     }
 
     /// declaration = name [ "(" bounds ")" ] [ LENGTH expression ] [ AS type ] [ "=" initial ]
-    fn declaration(&mut self, shared_type: Option<Type>) -> Parsed<Declaration> {
+    fn declaration(&mut self, shared_type: Option<TypeWord>) -> Parsed<Declaration> {
         let name = self.new_name()?;
+        self.rest_of_declaration(name, shared_type)
+    }
+
+    /// members = { declaration ":" }
+    pub fn members(&mut self) -> Vec<Parsed<Declaration>> {
+        let mut members = Vec::new();
+        loop {
+            while self.eat(COLON) {}
+            if self.at(Kind::End)
+                || self.at_word("REM")
+                || self.at_word("END") && self.word_ahead(1) == "TYPE"
+            {
+                return members;
+            }
+            members.push(self.within(self.statement_end(), |parser| {
+                let name = parser.name()?;
+                let member = parser.rest_of_declaration(name, None)?;
+                parser.finish(member)
+            }));
+        }
+    }
+
+    fn rest_of_declaration(&mut self, name: Name, shared_type: Option<TypeWord>) -> Parsed<Declaration> {
         let mut bounds = Vec::new();
         if self.eat(OPEN) {
             if self.at(CLOSE) {
@@ -40,7 +67,8 @@ impl Parser<'_> {
             length = self.eat_length()?;
         }
         self.ignore_until(self.find_outside_brackets(&[EQUALS, COMMA]));
-        let initial = if self.eat(EQUALS) { Some(self.initial_values(!bounds.is_empty())?) } else { None };
+        let is_list = !bounds.is_empty() || matches!(type_word, Some(TypeWord::Structure(_)));
+        let initial = if self.eat(EQUALS) { Some(self.initial_values(is_list)?) } else { None };
         Ok(Declaration { name, bounds, length, type_word, initial })
     }
 
@@ -57,11 +85,11 @@ impl Parser<'_> {
     }
 
     /// initial = expression | "(" expression { "," expression } ")"
-    fn initial_values(&mut self, is_array: bool) -> Parsed<Vec<Expr>> {
-        if !is_array {
+    fn initial_values(&mut self, is_list: bool) -> Parsed<Vec<Expr>> {
+        if !is_list {
             return Ok(vec![self.expression_before(&[COMMA])?]);
         }
-        self.expect(OPEN, "an array's values stand in brackets")?;
+        self.expect(OPEN, "the values of an array or a structure stand in brackets")?;
         let values = self.list(Self::expression)?;
         self.closing_bracket()?;
         self.ignore_until(self.find_outside_brackets(&[COMMA]));
@@ -73,13 +101,14 @@ impl Parser<'_> {
         words.into_iter().find(|(word, _)| self.eat_word(word)).map(|(_, ty)| ty)
     }
 
-    fn eat_as_type(&mut self) -> Parsed<Option<Type>> {
+    fn eat_as_type(&mut self) -> Parsed<Option<TypeWord>> {
         if !self.eat(AS) {
             return Ok(None);
         }
         match self.eat_type() {
-            None => self.fail("Variable type", "INTEGER, FLOAT or STRING should follow AS"),
-            ty => Ok(ty),
+            Some(ty) => Ok(Some(TypeWord::Plain(ty))),
+            None if self.at(Kind::Word) => Ok(Some(TypeWord::Structure(self.name()?))),
+            None => self.fail("Variable type", "a type should follow AS"),
         }
     }
 

@@ -5,7 +5,7 @@ use alloc::{boxed::Box, vec::Vec};
 use super::{INVALID_SYNTAX, Parsed, Parser};
 use crate::{
     BinaryOp, Expr, ExprKind, Reference, UnaryOp,
-    lexer::{CLOSE, COMMA, Kind, OPEN, Reserved},
+    lexer::{CLOSE, COMMA, DOT, Kind, OPEN, Reserved},
     vocabulary::Class,
 };
 
@@ -15,6 +15,10 @@ impl Parser<'_> {
     /// expression = operand { operator operand }
     pub(super) fn expression(&mut self) -> Parsed<Expr> {
         self.expression_above(0)
+    }
+
+    pub fn lone_expression(mut self) -> Parsed<Expr> {
+        self.expression_before(&[])
     }
 
     /// An expression whose operators all bind tighter than `level`.
@@ -64,6 +68,7 @@ impl Parser<'_> {
                 ExprKind::Group(Box::new(inner))
             }
             Kind::Word if self.at_function("CHOICE") => self.choice()?,
+            Kind::Word if self.at_function("EVAL") || self.at_function("CALL") => self.dynamic()?,
             Kind::Word => match self.head(Class::Function) {
                 Some(head) => ExprKind::Builtin(self.invocation(Class::Function, head)?),
                 None => ExprKind::Reference(self.reference()?),
@@ -104,6 +109,17 @@ impl Parser<'_> {
         Ok(ExprKind::Choice(Box::new(parts)))
     }
 
+    /// dynamic = EVAL "(" expression ")" | CALL "(" expression { "," [ expression ] } ")"
+    fn dynamic(&mut self) -> Parsed<ExprKind> {
+        let is_call = self.at_word("CALL");
+        self.next += 2;
+        let text = Box::new(self.expression()?);
+        let arguments =
+            if is_call && self.eat(COMMA) { self.list(Self::optional_expression)? } else { Vec::new() };
+        self.closing_bracket()?;
+        Ok(if is_call { ExprKind::Call(text, arguments) } else { ExprKind::Eval(text) })
+    }
+
     /// The bytes inside the string literal at the cursor, with control characters as spaces.
     pub(super) fn quoted_text(&self) -> Vec<u8> {
         let inside = &self.span().of(self.text)[1..];
@@ -119,11 +135,20 @@ impl Parser<'_> {
         }
     }
 
-    /// reference = name [ "(" arguments ")" ]
+    /// reference = part { "." part }
     pub(super) fn reference(&mut self) -> Parsed<Reference> {
+        let mut reference = self.reference_part()?;
+        while self.eat(DOT) {
+            reference.members.extend(self.reference_part()?.parts());
+        }
+        Ok(Reference { span: self.span_from(reference.span), ..reference })
+    }
+
+    /// part = name [ "(" arguments ")" ]
+    fn reference_part(&mut self) -> Parsed<Reference> {
         let name = self.name()?;
         let arguments = if self.at(OPEN) { Some(self.bracketed_arguments()?) } else { None };
-        Ok(Reference { span: self.span_from(name.span), name, arguments })
+        Ok(Reference { span: self.span_from(name.span), name, arguments, members: Vec::new() })
     }
 
     pub(super) fn bracketed_arguments(&mut self) -> Parsed<Vec<Option<Expr>>> {

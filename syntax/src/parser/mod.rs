@@ -30,6 +30,8 @@ pub(crate) enum Opening {
     Comment(Span),
     /// Lines that are not statements, up to END and this keyword.
     Block(&'static str),
+    /// The members of a TYPE.
+    Members,
 }
 
 pub(crate) struct Parser<'a> {
@@ -149,7 +151,7 @@ impl<'a> Parser<'a> {
     }
 
     fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        if self.nesting == MAX_NESTING {
+        if self.nesting == MAX_NESTING || !(self.vocabulary.has_stack)() {
             return self.fail("Expression is too complex", "this is nested more than 100 deep");
         }
         self.nesting += 1;

@@ -4,19 +4,19 @@ use alloc::vec::Vec;
 
 use super::{Opening, Parsed, Parser};
 use crate::{
-    BinaryOp, Body, JumpKind, Line, LoopKind, Name, Role, RoutineKind, Scope, Statement,
-    lexer::{CLOSE, COLON, COMMA, EQUALS, HASH, Kind, OPEN},
+    BinaryOp, Body, Expr, JumpKind, Line, LoopKind, Name, Role, RoutineKind, Scope, Span, Statement,
+    lexer::{CLOSE, COLON, COMMA, DOT, EQUALS, HASH, Kind, OPEN},
     vocabulary::{self, Class},
 };
 
-/// Statements that open lines of hexadecimal or of members.
-const BLOCKS: [&str; 3] = ["CSUB", "DEFINEFONT", "TYPE"];
+/// Statements that open lines of hexadecimal.
+const BLOCKS: [&str; 2] = ["CSUB", "DEFINEFONT"];
 
 impl Parser<'_> {
     /// line = [ number ] [ label ":" ] statement { ":" statement }
-    pub fn line(mut self) -> (Line, Option<Opening>) {
+    pub fn line(mut self, span: Span) -> (Line, Option<Opening>) {
         let mut line =
-            Line { number: self.eat_line_number(), label: self.eat_label(), statements: Vec::new() };
+            Line { span, number: self.eat_line_number(), label: self.eat_label(), statements: Vec::new() };
         loop {
             while self.eat(COLON) {}
             if self.at(Kind::End) {
@@ -30,7 +30,14 @@ impl Parser<'_> {
             let block = BLOCKS.into_iter().find(|word| self.at_word(word) && !self.at_assignment());
             let (start, end) = (self.next, self.statement_end());
             let remark = (start..end).any(|at| self.is_remark(start, at));
-            line.statements.push(self.within(end, Self::statement));
+            let mut statement = self.within(end, Self::statement);
+            if let Ok(Body::Structure(_, members)) = &mut statement.body {
+                *members = self.members();
+                let is_closed = self.at_word("END");
+                line.statements.push(statement);
+                return (line, (!is_closed).then_some(Opening::Members));
+            }
+            line.statements.push(statement);
             if remark || block.is_some() {
                 return (line, block.map(Opening::Block));
             }
@@ -150,9 +157,13 @@ impl Parser<'_> {
             ("ON", "ERROR") => self.on_error(),
             ("ON", "KEY" | "PS2") if !self.at_computed_jump() => self.command(),
             ("ON", _) => self.after(1, Self::on_jump),
-            ("END", "") => Ok(Body::End { run_handler: true }),
-            ("END", "NOEND") => self.alone(2, Body::End { run_handler: false }),
-            ("END", _) => self.unsupported(2),
+            ("END", "NOEND") => self.alone(2, Body::End { run_handler: false, command: None }),
+            ("END", "TYPE" | "CSUB" | "DEFINEFONT") => Ok(Body::Nothing),
+            ("END", _) => self.after(1, |parser| {
+                let command = parser.optional_expression()?;
+                parser.finish(Body::End { run_handler: true, command })
+            }),
+            ("IRETURN", _) => self.alone(1, Body::ReturnFromInterrupt),
 
             ("PRINT" | "INPUT", "#") => self.unsupported(2),
             ("LINE", "INPUT") if self.peek_ahead(2) == HASH => self.unsupported(3),
@@ -165,6 +176,13 @@ impl Parser<'_> {
             ("RESTORE", _) => self.after(1, Self::restore),
             ("#", _) => self.unsupported(2),
             _ if self.at_assignment() => self.assignment(),
+            (word, _) if self.vocabulary.is_taken(word) => self.command(),
+            ("TYPE", _) => self.after(1, |parser| {
+                let name = parser.name()?;
+                parser.finish(Body::Structure(name, Vec::new()))
+            }),
+            ("EXECUTE", _) => self.after(1, |parser| parser.expression_before(&[]).map(Body::Execute)),
+            ("CALL", _) => self.after(1, Self::computed_call),
             _ => self.command(),
         }
     }
@@ -174,10 +192,15 @@ impl Parser<'_> {
         let is_command = (self.head(Class::Command))
             .is_some_and(|head| head.ends_with(['(', '$']) || head == "TIMER" || head == "FLAGS");
         let equals = self.find_outside_brackets(&[EQUALS]);
-        let subscripted = self.peek_ahead(1) == OPEN && self.tokens[equals - 1].kind == CLOSE;
+        let subscripted = self.peek_ahead(1) == OPEN && self.ends_reference(equals);
         let is_target =
             equals == self.next + 1 || subscripted && self.find_outside_brackets(&[COMMA]) > equals;
         self.at(Kind::Word) && !is_command && equals < self.limit && is_target
+    }
+
+    /// Whether the token before `end` is a `)` or a member's name.
+    fn ends_reference(&self, end: usize) -> bool {
+        self.tokens[end - 1].kind == CLOSE || self.tokens[end - 2].kind == DOT
     }
 
     /// assignment = reference "=" expression
@@ -220,6 +243,18 @@ impl Parser<'_> {
 
     fn sub_call(&mut self) -> Parsed<Body> {
         let name = self.name()?;
+        Ok(Body::CallSub(name, self.sub_arguments()?))
+    }
+
+    /// computed-call = expression [ "," arguments ]
+    fn computed_call(&mut self) -> Parsed<Body> {
+        let name = self.expression_before(&[COMMA])?;
+        self.eat(COMMA);
+        Ok(Body::Call(name, self.sub_arguments()?))
+    }
+
+    /// If the arguments start with a bracket, that bracket is the whole list.
+    fn sub_arguments(&mut self) -> Parsed<Vec<Option<Expr>>> {
         let arguments = match self.peek() {
             Kind::End => Vec::new(),
             OPEN => self.bracketed_arguments()?,
@@ -229,6 +264,6 @@ impl Parser<'_> {
             })?,
         };
         self.ignore_until(self.limit);
-        Ok(Body::CallSub(name, arguments))
+        Ok(arguments)
     }
 }

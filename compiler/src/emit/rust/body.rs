@@ -9,7 +9,7 @@ use syn::Lifetime;
 use super::{LINE_MARKER, Printer, expr::integer, rust_type};
 use crate::{
     emit::scopes::declared_in_place,
-    ir::{Function, FunctionId, Kind, Stmt, Storage, VarId},
+    ir::{Function, FunctionId, Kind, MAIN, Stmt, Storage, VarId},
     structure::{Jump, Label, Node, structure},
 };
 
@@ -59,7 +59,10 @@ impl Printer<'_> {
         let mut body =
             Body { printer: self, in_place, enclosing: Vec::new(), named: HashMap::new(), last_line: 0 };
         let (name, statements) = (format_ident!("{}", self.names.function(id)), body.nodes(&nodes));
-        quote!(fn #name(#(#parameters),*) #result { #(#declarations)* #statements })
+        let convention = self.names.callbacks.contains(&id).then(|| quote!(extern "C"));
+        let (hal, needs) = (&self.hal, if id == MAIN { self.program.needs() } else { Default::default() });
+        let needs = needs.into_iter().map(|need| format_ident!("{need}"));
+        quote!(#convention fn #name(#(#parameters),*) #result { #(#declarations)* #(#hal::provide::#needs();)* #statements })
     }
 }
 

@@ -175,6 +175,10 @@ impl Printer<'_> {
                 let name = format_ident!("{}", self.names.table(table));
                 quote!(#name)
             }
+            Const::Function(function) => {
+                let name = format_ident!("{}", self.names.function(function));
+                quote!(#name)
+            }
             Const::Absent => quote!(None),
         }
     }

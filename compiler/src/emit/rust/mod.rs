@@ -15,7 +15,8 @@ use crate::{
 /// Rust's keywords, and the names that the generated code itself uses.
 const RESERVED: &str = "abstract as async await become box break const continue crate do dyn else enum extern \
     false final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self \
-    static struct super trait true try type typeof unsafe unsized use virtual where while yield main rt text";
+    static struct super trait true try type typeof unsafe unsized use virtual where while yield main rt text \
+    mmbc_hal_host mmbc_hal_pico";
 
 /// Tokens cannot hold comments, so a call of this macro stands for each until the text is laid out.
 const LINE_MARKER: &str = "basic_line";
@@ -23,10 +24,12 @@ const LINE_MARKER: &str = "basic_line";
 struct Printer<'a> {
     program: &'a Program,
     names: Names,
+    hal: Ident,
 }
 
 pub fn print(program: &Program, source: &Source, platform: Platform) -> String {
-    let printer = Printer { program, names: Names::new(program, RESERVED) };
+    let hal = format_ident!("mmbc_hal_{}", if platform == Platform::Host { "host" } else { "pico" });
+    let printer = Printer { program, names: Names::new(program, RESERVED), hal };
     let globals = printer.names.globals.iter().map(|&global| printer.global(global));
     let mut sections = vec![printer.preamble(source, platform), quote!(#(#globals)*)];
     sections.extend(program.live_functions().map(|(id, function)| printer.function(id, function)));
@@ -67,6 +70,8 @@ fn rust_type(kind: Kind) -> TokenStream {
         Kind::Number => quote!(Number),
         Kind::Value => quote!(Value),
         Kind::Place => quote!(Place),
+        Kind::Record => quote!(Record),
+        Kind::Handler => quote!(Handler),
         Kind::Ref(Type::Str) => quote!(StrRef),
         Kind::Ref(ty) => {
             let number = rust_type(Kind::of(ty));
@@ -76,7 +81,14 @@ fn rust_type(kind: Kind) -> TokenStream {
             let element = element_type(ty);
             quote!(&Array<#element>)
         }
-        Kind::StrVar | Kind::AnyArray | Kind::Scratch | Kind::List(_) | Kind::Word(_) | Kind::Table(_) => {
+        Kind::Flag
+        | Kind::Routine
+        | Kind::StrVar
+        | Kind::AnyArray
+        | Kind::Scratch
+        | Kind::List(_)
+        | Kind::Word(_)
+        | Kind::Table(_) => {
             unreachable!("no variable holds a {kind:?}")
         }
     }

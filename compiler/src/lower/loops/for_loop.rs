@@ -8,6 +8,7 @@ use crate::{
     lower::{
         Lowered, Lowerer,
         builder::Point,
+        names::Among,
         operand::{Class, Operand},
         place::{Access, Place, Places, Purpose},
     },
@@ -54,17 +55,17 @@ impl Lowerer<'_> {
         self.continue_at(Point::test(start))
     }
 
-    /// The loop may outlast the array that its counter is an element of.
+    /// The loop may outlast the array that its counter is an element or a member of.
     fn resolve_counter(&mut self, counter: &Reference) -> Lowered<Places> {
         let places = self.resolve(counter, Purpose::Write)?;
-        if counter.arguments.is_some() {
-            let whole =
-                self.resolve(&Reference { arguments: Some(Vec::new()), ..counter.clone() }, Purpose::Pass)?;
-            let keeper = self.owned_array(("counter_keeper", self.body.step), Type::Float);
-            self.by_place(whole, |lowerer, array| {
-                lowerer.runtime(&entry::PIN, [Expr::Address(keeper), array.address()]);
-                Ok(())
-            })?;
+        let keys =
+            [Some(counter.name.key.as_str()), counter.name.key.split_once('.').map(|(owner, _)| owner)];
+        let owners = keys.into_iter().flatten().flat_map(|key| self.candidates(key, Among::Both));
+        let arrays: Vec<Place> =
+            owners.map(|id| self.place_of(id, counter.span)).filter(Place::is_whole_array).collect();
+        for (index, array) in arrays.iter().enumerate() {
+            let keeper = self.owned_array(("counter_keeper", self.body.step << 8 | index), Type::Float);
+            self.runtime(&entry::PIN, [Expr::Address(keeper), array.address()]);
         }
         Ok(places)
     }
@@ -156,7 +157,7 @@ impl Lowerer<'_> {
                 Some(known) => known.clone(),
                 None => Expr::Load(lowerer.bound_variable(start, bound, ty)),
             });
-            arm(lowerer, Place { access, ty, is_constant: false, span }, bounds)
+            arm(lowerer, Place { access, ty, structure: None, is_constant: false, span }, bounds)
         })
     }
 

@@ -1,5 +1,11 @@
 //! Parts of the language that need nothing special of the compiler.
 
+pub mod interrupts;
+pub mod memory;
+pub mod peek;
+pub mod structures;
+pub mod trace;
+
 use core::{cell::Cell, convert::Infallible};
 
 use crate::{

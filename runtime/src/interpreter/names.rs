@@ -1,0 +1,188 @@
+//! The variables that interpreted text can see, and what a reference to one means.
+
+use alloc::{boxed::Box, vec::Vec};
+use core::cell::RefCell;
+
+use mmbc_syntax::{Name, Reference, Type};
+
+use super::{Frame, Run};
+use crate::{
+    Error, Result,
+    global::Global,
+    passing::Argument,
+    shape::{self, Rank, Shape},
+    storage::{AnyArray, Member, Place, Record, StrVar, Var},
+    support::{calls::look_up, options},
+};
+
+#[derive(Clone, Copy)]
+pub struct Binding {
+    pub name: &'static [u8],
+    pub shape: Shape,
+    /// Only a global has one.
+    pub declared: Option<&'static Var<bool>>,
+    pub home: Home,
+}
+
+#[derive(Clone, Copy)]
+pub enum Home {
+    /// A scalar that lives in an array is its only element.
+    Fixed(Argument<'static>),
+    String(&'static StrVar),
+}
+
+static GLOBALS: Global<RefCell<Vec<Binding>>> = Global::new(RefCell::new(Vec::new()));
+static NEW_LOCALS: Global<RefCell<Vec<Binding>>> = Global::new(RefCell::new(Vec::new()));
+
+pub fn add(binding: Binding) {
+    (if binding.declared.is_some() { &GLOBALS } else { &NEW_LOCALS }).borrow_mut().push(binding);
+}
+
+pub fn take_locals() -> Vec<Binding> {
+    NEW_LOCALS.take()
+}
+
+pub fn declared_globals() -> Vec<Binding> {
+    GLOBALS.borrow().iter().filter(|global| global.is_declared()).copied().collect()
+}
+
+pub fn find_global(key: &str) -> Option<Binding> {
+    GLOBALS.borrow().iter().find(|global| global.name == key.as_bytes() && global.is_declared()).copied()
+}
+
+/// Where an undeclared global of this shape is to live: in the compiled program's variable
+/// if it has a fitting one, and otherwise in one that only the interpreter knows.
+pub fn vacancy(key: &str, shape: Shape) -> Binding {
+    let suits = |wanted: Shape| {
+        let is_variable = |it: &&Binding| !matches!(it.home, Home::Fixed(Argument::Value(_)));
+        GLOBALS
+            .borrow()
+            .iter()
+            .filter(is_variable)
+            .find(|it| it.name == key.as_bytes() && it.shape == wanted)
+            .copied()
+    };
+    suits(shape).or_else(|| suits(Shape { implied: true, constant: false, ..shape })).unwrap_or_else(|| {
+        let array = Box::leak(Box::new(AnyArray::new(shape.ty)));
+        let (name, declared) = (key.as_bytes().to_vec().leak(), Box::leak(Box::new(Var::new(false))));
+        let home = Home::Fixed(Argument::Array(array, shape.structure));
+        let binding = Binding { name, shape, declared: Some(declared), home };
+        add(binding);
+        binding
+    })
+}
+
+impl Binding {
+    fn is_declared(&self) -> bool {
+        self.declared.is_none_or(Var::get)
+    }
+
+    pub fn set_declared(&self, is_declared: bool) {
+        self.declared.inspect(|flag| flag.set(is_declared));
+    }
+
+    pub fn argument(&self) -> Argument<'static> {
+        match self.home {
+            Home::Fixed(argument) => argument,
+            Home::String(variable) => Argument::Place(Place::Str(variable.by_ref())),
+        }
+    }
+}
+
+impl Frame {
+    pub fn find(&self, key: &str) -> Option<Binding> {
+        self.locals.iter().find(|local| local.name == key.as_bytes()).copied().or_else(|| find_global(key))
+    }
+
+    pub fn has_taken(&self, head: &str) -> bool {
+        let Some(name) = head.strip_suffix('(') else { return look_up(head.as_bytes(), false).is_some() };
+        let array = self.find(name.trim_end_matches(Type::ALL.map(Type::suffix)));
+        look_up(name.as_bytes(), true).is_some() || array.is_some_and(|it| it.shape.rank != Rank::Scalar)
+    }
+
+    pub fn keep(&self, array: &AnyArray) {
+        let keeper = AnyArray::new(array.ty());
+        keeper.pin(array);
+        self.keepers.borrow_mut().push(keeper);
+    }
+
+    /// The declared variable, or else the one that using the name creates.
+    fn variable(&self, name: &Name, rank: Rank) -> Result<Binding> {
+        if let Some(found) = self.find(&name.key) {
+            return found.shape.admit(&name.key, name.suffix, rank, options::default_type()).map(|()| found);
+        }
+        if rank != Rank::Scalar || options::explicit_is_on() {
+            return Err(shape::not_declared(&name.key));
+        }
+        let ty = shape::declared_type(name.suffix, None, options::default_type())?;
+        super::declare::create(&name.key, Shape::implicit(ty), &[], None)
+    }
+}
+
+impl Run<'_> {
+    pub fn subscripts(self, reference: &Reference) -> Result<Option<Vec<i64>>> {
+        let evaluate = |it: &Option<_>| self.evaluate_int(it.as_ref().ok_or(Error::DIMENSIONS)?);
+        reference.arguments.as_ref().map(|written| written.iter().map(evaluate).collect()).transpose()
+    }
+
+    /// What a reference means, and whether that is a constant.
+    pub fn resolve(self, reference: &Reference) -> Result<(Argument<'static>, bool)> {
+        let is_structure = |split: &Reference| {
+            self.frame.find(&split.name.key).is_some_and(|it| it.shape.structure.is_some())
+        };
+        let split = reference.split_at_dots().filter(is_structure);
+        let reference = split.as_ref().unwrap_or(reference);
+        if reference.arguments.is_some() && self.frame.find(&reference.name.key).is_none() {
+            return Err(shape::not_declared(&reference.name.key));
+        }
+        let subscripts = self.subscripts(reference)?;
+        let variable = self.frame.variable(&reference.name, Rank::of(reference))?;
+        let whole = match variable.argument() {
+            Argument::Array(array, structure) if subscripts.as_ref().is_none_or(|list| !list.is_empty()) => {
+                self.frame.keep(array);
+                let position = subscripts.map_or(Ok(0), |subscripts| array.find(&subscripts))?;
+                match structure {
+                    Some(structure) => Argument::Record(Record::all(array, structure)?.item(position)),
+                    None => Argument::Place(array.place(position).ok_or(Error::WRONG_RANK)?),
+                }
+            }
+            other => other,
+        };
+        Ok((self.member_of(whole, &reference.members)?, variable.shape.constant))
+    }
+
+    fn member_of(self, whole: Argument<'static>, members: &[Reference]) -> Result<Argument<'static>> {
+        if members.is_empty() {
+            return Ok(whole);
+        }
+        if let Argument::Array(array, _) = whole {
+            self.frame.keep(array);
+        }
+        let mut record = Record::try_from(whole).map_err(|_| Error::NOT_A_STRUCTURE)?;
+        for member in members {
+            let mut rows = Member::rows_of(record.structure()).filter(|_| record.place().is_err());
+            let found = rows.find(|(_, row)| row.is_named(member.name.key.as_bytes()));
+            let (row, _) = found.ok_or_else(|| shape::no_such_member(&member.name.key))?;
+            record = record.member(row, self.subscripts(member)?.as_deref())?;
+        }
+        Ok(record
+            .place()
+            .ok()
+            .filter(|_| record.rank() == 0)
+            .map_or(Argument::Record(record), Argument::Place))
+    }
+
+    pub fn resolve_writable(self, reference: &Reference) -> Result<Argument<'static>> {
+        match self.resolve(reference)? {
+            (_, true) => Err(Error::CONSTANT),
+            (target, false) => Ok(target),
+        }
+    }
+
+    pub fn resolve_place(self, reference: &Reference) -> Result<Place<'static>> {
+        match self.resolve_writable(reference)? {
+            Argument::Array(..) => Err(Error::DIMENSIONS),
+            other => other.try_into(),
+        }
+    }
+}

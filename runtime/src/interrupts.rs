@@ -1,0 +1,98 @@
+//! BASIC interrupts. They are polled between statements and never nest.
+//!
+//! A source arms itself with a function that says whether its handler is due. Those functions are
+//! asked only after [`hal::ask_attention`], which the HAL's ticker calls about once a millisecond.
+
+use core::cell::Cell;
+
+use crate::{
+    global::Global,
+    hal,
+    support::{
+        calls::{Dispatcher, dispatch},
+        errors::with_own_error_state,
+    },
+};
+
+/// The SUB, label or line that an interrupt runs, by the compiler's number for it.
+#[derive(Clone, Copy, Default, PartialEq)]
+#[repr(transparent)]
+pub struct Handler(pub(crate) i64);
+
+impl Handler {
+    /// Written as 0.
+    pub(crate) const NONE: Handler = Handler(0);
+
+    pub(crate) fn if_set(self) -> Option<Handler> {
+        (self != Handler::NONE).then_some(self)
+    }
+}
+
+/// In order of priority.
+#[derive(Clone, Copy)]
+pub enum Source {
+    Pid,
+    OneKey,
+    AnyKey,
+    Pio,
+    Sprite,
+    Controller,
+    Adc,
+    I2c,
+    Audio,
+    Serial,
+    Software,
+    Pin,
+    Tick,
+}
+
+type Service = fn() -> bool;
+type Check = fn() -> Option<Handler>;
+
+const SOURCES: usize = Source::Tick as usize + 1;
+
+/// How long PAUSE sleeps at a stretch while interrupts are armed.
+const NAP_MICROS: u64 = 250;
+
+static CHECKS: Global<[Cell<Option<Check>>; SOURCES]> = Global::new([const { Cell::new(None) }; SOURCES]);
+pub(crate) static IS_IN_HANDLER: Global<Cell<bool>> = Global::new(Cell::new(false));
+
+/// Set by the first [`arm`], so that PAUSE alone links none of this.
+static SERVICE: Global<Cell<Option<Service>>> = Global::new(Cell::new(None));
+
+/// A check that gives a handler must also clear whatever made it due.
+pub(crate) fn arm(source: Source, check: Check) {
+    CHECKS[source as usize].set(Some(check));
+    SERVICE.set(Some(service));
+    hal::ask_attention();
+}
+
+/// Runs the first handler that is due, and says whether there was one.
+#[cold]
+pub(crate) fn service() -> bool {
+    hal::clear_attention();
+    if IS_IN_HANDLER.get() {
+        return false;
+    }
+    let Some(handler) = CHECKS.iter().find_map(|check| check.get()?()) else { return false };
+    IS_IN_HANDLER.set(true);
+    with_own_error_state(|| dispatch(Dispatcher::Handlers, handler.0));
+    IS_IN_HANDLER.set(false);
+    // Another may be due as well.
+    hal::ask_attention();
+    true
+}
+
+/// Waits until the machine's clock reaches `deadline`, running handlers meanwhile.
+pub(crate) fn wait_until(deadline: u64) {
+    let machine = hal::machine();
+    loop {
+        let service = SERVICE.get().filter(|_| !IS_IN_HANDLER.get());
+        let was_busy = service.is_some_and(|service| service());
+        match deadline.saturating_sub(machine.micros()) {
+            0 => return,
+            _ if was_busy => {}
+            left => machine.sleep(if service.is_some() { left.min(NAP_MICROS) } else { left }),
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! The keys that have been typed but not yet taken.
+
+use alloc::collections::VecDeque;
+use core::cell::{Cell, RefCell};
+
+use crate::{
+    global::Global,
+    hal::{self, Input},
+};
+
+/// How far [`gather`] reads ahead, so that a pipe is not swallowed whole.
+const MAX_WAITING: usize = 256;
+
+static WAITING: Global<RefCell<VecDeque<u8>>> = Global::new(RefCell::new(VecDeque::new()));
+static WATCHED: Global<Cell<Option<u8>>> = Global::new(Cell::new(None));
+static WATCHED_WAS_TYPED: Global<Cell<bool>> = Global::new(Cell::new(false));
+
+/// Asks the console, keeping back the key that is watched for.
+fn read_console(wait_micros: u64) -> Input {
+    match hal::machine().read(wait_micros) {
+        Input::Byte(key) if WATCHED.get() == Some(key) => {
+            WATCHED_WAS_TYPED.set(true);
+            hal::ask_attention();
+            Input::Idle
+        }
+        other => other,
+    }
+}
+
+fn gather() {
+    let mut waiting = WAITING.borrow_mut();
+    while waiting.len() < MAX_WAITING
+        && !WATCHED_WAS_TYPED.get()
+        && let Input::Byte(key) = read_console(0)
+    {
+        waiting.push_back(key);
+    }
+}
+
+pub(crate) fn read(wait_micros: u64) -> Input {
+    let waiting = WAITING.borrow_mut().pop_front();
+    waiting.map_or_else(|| read_console(wait_micros), Input::Byte)
+}
+
+pub(crate) fn has_key() -> bool {
+    gather();
+    !WAITING.borrow().is_empty()
+}
+
+pub(crate) fn watch_for(key: Option<u8>) {
+    WATCHED.set(key);
+    WATCHED_WAS_TYPED.set(false);
+}
+
+/// Whether the key that is watched for was typed since the last time.
+pub(crate) fn take_watched() -> bool {
+    gather();
+    WATCHED_WAS_TYPED.take()
+}
