@@ -4,6 +4,7 @@
 
 mod cache;
 mod command_line;
+mod dynamic;
 mod hal;
 #[cfg(unix)]
 mod host;

@@ -1,0 +1,3 @@
+Input text$
+Print Eval(text$); Eval("1 + 1")
+Execute text$

@@ -1,0 +1,8 @@
+Web Connect
+x = Peek(VarTbl, 0)
+End
+Web Ntp
+Sub Twin
+End Sub
+Function Twin()
+End Function

@@ -1,0 +1,6 @@
+10 INPUT N%
+20 IF N% > 5 THEN 50
+30 PRINT "A"
+40 N% = N% + 1
+50 PRINT "B"
+60 IF N% < 9 THEN 30
