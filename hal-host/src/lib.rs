@@ -4,6 +4,7 @@ mod input;
 mod os;
 mod output;
 pub mod provide;
+mod services;
 mod signals;
 
 use std::cell::RefCell;

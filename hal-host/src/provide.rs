@@ -5,6 +5,8 @@ use std::time::Duration;
 
 use mmbc_runtime::hal;
 
+pub use crate::services::*;
+
 /// Well under SETTICK's shortest period, as sleeping overshoots.
 const TICK: Duration = Duration::from_micros(250);
 

@@ -9,6 +9,7 @@ extern crate alloc;
 
 mod builtins;
 mod console;
+mod dialect;
 mod error;
 mod global;
 pub mod hal;
@@ -18,6 +19,7 @@ mod keyboard;
 mod memory;
 mod numerals;
 pub mod passing;
+pub mod services;
 pub mod shape;
 pub mod storage;
 mod support;

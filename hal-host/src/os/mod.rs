@@ -1,4 +1,4 @@
-//! What differs between systems. Each module has the same three functions.
+//! What differs between systems. Each module has the same functions.
 
 #[cfg(unix)]
 mod unix;
@@ -8,9 +8,9 @@ mod windows;
 use std::io::{self, BufRead, ErrorKind};
 
 #[cfg(unix)]
-pub use unix::{raw_stdout, read_stdin, terminal_edits_lines};
+pub use unix::{raw_stdout, read_stdin, terminal_edits_lines, terminal_size};
 #[cfg(windows)]
-pub use windows::{raw_stdout, read_stdin, terminal_edits_lines};
+pub use windows::{raw_stdout, read_stdin, terminal_edits_lines, terminal_size};
 
 /// Waits for input and takes all that has come, so none hides in the standard library's
 /// buffer. Unreadable input counts as ended, and gives no bytes.

@@ -43,3 +43,11 @@ pub fn terminal_edits_lines() -> bool {
             && settings.assume_init().c_lflag & libc::ICANON != 0
     }
 }
+
+/// `None` if standard output is no terminal.
+pub fn terminal_size() -> Option<[i32; 2]> {
+    let mut size = libc::winsize { ws_row: 0, ws_col: 0, ws_xpixel: 0, ws_ypixel: 0 };
+    // SAFETY: this request writes one `winsize`.
+    let is_terminal = unsafe { libc::ioctl(libc::STDOUT_FILENO, libc::TIOCGWINSZ, &mut size) == 0 };
+    is_terminal.then_some([size.ws_col.into(), size.ws_row.into()])
+}

@@ -29,3 +29,8 @@ fn start_reader() -> Receiver<Vec<u8>> {
 pub fn terminal_edits_lines() -> bool {
     io::stdin().is_terminal()
 }
+
+/// `None` if standard output is no terminal.
+pub fn terminal_size() -> Option<[i32; 2]> {
+    io::stdout().is_terminal().then_some([0, 0])
+}

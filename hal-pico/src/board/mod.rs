@@ -6,6 +6,7 @@ mod interrupts;
 mod intrinsics;
 mod memory;
 pub mod provide;
+mod services;
 mod timer;
 
 use mmbc_runtime::hal::{self, Clock, Console, Input, Machine};

@@ -2,6 +2,8 @@
 
 use mmbc_runtime::hal;
 
+pub use super::services::*;
+
 pub fn addresses() {
     hal::trust_addresses();
 }

@@ -1,6 +1,6 @@
 //! Uses of built-in commands and functions. One grammar serves them all.
 
-use alloc::{string::String, vec::Vec};
+use alloc::{format, string::String, vec, vec::Vec};
 
 use super::{Parsed, Parser};
 use crate::{
@@ -20,8 +20,16 @@ impl Parser<'_> {
     /// The head of the built-in at the cursor, if there is one.
     pub(super) fn head(&self, class: Class) -> Option<String> {
         let word = self.word_ahead(0);
-        let bracketed = (self.peek_ahead(1) == OPEN).then(|| word.clone() + "(");
-        bracketed.into_iter().chain([word]).find(|head| self.vocabulary.is_head(class, head))
+        // The `$` of a name such as MM.INFO$ or MM.DEVICE$ is optional.
+        let stem = word.strip_suffix('$').unwrap_or(&word);
+        let mut spellings = match word.starts_with("MM.") {
+            true => vec![stem.into(), format!("{stem}$")].into_iter(),
+            false => vec![word].into_iter(),
+        };
+        spellings.find_map(|word: String| {
+            let bracketed = (self.peek_ahead(1) == OPEN).then(|| word.clone() + "(");
+            bracketed.into_iter().chain([word]).find(|head| self.vocabulary.is_head(class, head))
+        })
     }
 
     /// invocation = phrase arguments [ ")" ] [ "=" expression ]

@@ -1,4 +1,6 @@
-//! The cursor column.
+//! The keyboard and the cursor column.
+
+pub mod screen;
 
 use core::iter::repeat_n;
 

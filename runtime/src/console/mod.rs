@@ -1,5 +1,8 @@
 //! The console as BASIC sees it: a cursor column, and input by lines.
 
+pub(crate) mod screen;
+pub(crate) mod terminal;
+
 use core::cell::Cell;
 
 use crate::{
@@ -23,6 +26,16 @@ static AFTER_RETURN: Global<Cell<bool>> = Global::new(Cell::new(false));
 
 pub(crate) fn write(bytes: &[u8]) {
     advance(bytes);
+    if bytes.ends_with(b"\n") {
+        terminal::ROW.set(terminal::ROW.get().saturating_add(1));
+    }
+    to_terminal(bytes);
+    if let Some(screen) = screen::screen() {
+        screen.write(bytes);
+    }
+}
+
+pub(crate) fn to_terminal(bytes: &[u8]) {
     hal::machine().write(bytes);
 }
 

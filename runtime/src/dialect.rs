@@ -1,0 +1,12 @@
+//! Whose manual holds where PicoMite's and that of MMBasic for DOS conflict.
+
+use core::cell::Cell;
+
+use crate::global::Global;
+
+pub(crate) static IS_DOS: Global<Cell<bool>> = Global::new(Cell::new(false));
+
+#[inline]
+pub(crate) fn is_dos() -> bool {
+    IS_DOS.get()
+}
