@@ -10,6 +10,7 @@ pub mod crc;
 pub mod fourier;
 pub mod fusion;
 pub mod matrices;
+pub mod pid;
 pub mod printing;
 pub mod quaternions;
 pub mod sinc;
