@@ -17,6 +17,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let root = Path::new(&env::var("CARGO_MANIFEST_DIR")?).join("..");
     let out = PathBuf::from(env::var("OUT_DIR")?);
 
+    println!("cargo::rustc-env=HOST_TRIPLE={}", env::var("TARGET")?);
+
     let mut files = String::from("&[\n");
     for name in CRATES {
         println!("cargo::rerun-if-changed=../{name}");

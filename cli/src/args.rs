@@ -7,6 +7,7 @@ use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use mmbc_compiler::{PicoConsole, Platform};
 
+use mmbc::backend::Backend;
 use mmbc::target::Target;
 
 const EXAMPLES: &str = "\
@@ -50,7 +51,7 @@ pub enum Command {
         #[arg(long, value_name = "FORMAT", default_value = "human")]
         message_format: MessageFormat,
     },
-    /// Show the Rust that a program compiles to
+    /// Show the Rust or the C that a program compiles to
     Emit {
         #[command(flatten)]
         input: Input,
@@ -60,7 +61,7 @@ pub enum Command {
         /// Write to a file instead of the terminal
         #[arg(short, long, value_name = "FILE")]
         output: Option<PathBuf>,
-        /// Write a Cargo project that builds without mmbc
+        /// Write a project that builds without mmbc: with Cargo, or for C with make
         #[arg(long, value_name = "DIR", conflicts_with_all = ["ir", "output"])]
         project: Option<PathBuf>,
     },
@@ -80,6 +81,9 @@ pub struct Input {
     /// What the program is to run on
     #[arg(long, default_value = "host")]
     pub target: Target,
+    /// The language to compile through
+    #[arg(long, default_value = "rust")]
+    pub backend: Backend,
     /// Where a Pico's PRINT and INPUT go [default: usb]
     #[arg(long)]
     console: Option<Console>,

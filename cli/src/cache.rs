@@ -35,6 +35,8 @@ pub enum Kind {
     Workshop,
     /// The compiled runtime and HAL.
     Libraries,
+    /// The same as a static library, with its header.
+    CLibrary,
     /// An executable of `mmbc run`.
     Program,
 }
@@ -46,6 +48,7 @@ impl Kind {
             Self::Sysroot => ("sysroot-", 4),
             Self::Workshop => ("workshop-", 6),
             Self::Libraries => ("libraries-", 12),
+            Self::CLibrary => ("c-library-", 12),
             Self::Program => ("program-", 64),
         }
     }

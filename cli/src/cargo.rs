@@ -127,6 +127,6 @@ impl Products {
     }
 }
 
-fn is_linker_script(path: &Path) -> bool {
+pub fn is_linker_script(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension == "x")
 }

@@ -10,23 +10,23 @@ use anyhow::{Context, Result, bail, ensure};
 use mmbc_compiler::{Program, Source};
 
 use crate::args::{Input, MessageFormat};
+use mmbc::backend::Backend;
 use mmbc::cache::{self, Cache, Kind};
 use mmbc::firmware::Firmware;
-use mmbc::libraries::Libraries;
 use mmbc::output::{self, Destination};
 use mmbc::target::Target;
 use mmbc::toolchain::Toolchain;
-use mmbc::{cross, link, project};
+use mmbc::{c, cross, project};
 
 /// Far above any real program. It keeps a wrong file from filling the memory.
 const MAX_SOURCE_MEGABYTES: u64 = 16;
 
 pub fn build(input: &Input, output: Option<PathBuf>) -> Result<()> {
-    let rust = compile(input, MessageFormat::Human)?.rust(input.platform());
+    let code = code(input, &compile(input, MessageFormat::Human)?);
     let path = output.unwrap_or_else(|| default_output(input));
     let destination = Destination::new(&path, &input.file)?;
     let Some(chip) = input.target.chip() else {
-        return destination.write_executable(&executable(input, &rust)?);
+        return destination.write_executable(&executable(input, &code)?);
     };
 
     let elf_path = path.with_extension("elf");
@@ -36,7 +36,7 @@ pub fn build(input: &Input, output: Option<PathBuf>) -> Result<()> {
         path.display()
     );
     let elf_destination = Destination::new(&elf_path, &input.file)?;
-    let elf = executable(input, &rust)?;
+    let elf = executable(input, &code)?;
     let firmware = Firmware::from_elf(&elf, chip)?;
     destination.write(&firmware.uf2())?;
     if !destination.is_device() {
@@ -46,14 +46,14 @@ pub fn build(input: &Input, output: Option<PathBuf>) -> Result<()> {
 }
 
 pub fn run(input: &Input, args: &[OsString]) -> Result<()> {
-    let rust = compile(input, MessageFormat::Human)?.rust(input.platform());
+    let code = code(input, &compile(input, MessageFormat::Human)?);
     let cache = Cache::open()?;
     let toolchain = Toolchain::for_target(input.target, &cache)?;
-    let key = cache::key((Libraries::key(&toolchain), &rust));
+    let key = cache::key((input.backend.key(&toolchain)?, &code));
     let entry = cache.entry(Kind::Program, key)?;
     let name = format!("program{}", env::consts::EXE_SUFFIX);
     entry.fill(|folder| {
-        let bytes = link::executable(&rust, &input.file, &toolchain, &cache)?;
+        let bytes = input.backend.executable(&code, &input.file, &toolchain, &cache)?;
         Destination::new(&folder.join(&name), &input.file)?.write_executable(&bytes)
     })?;
     let mut program = process::Command::new(entry.folder().join(&name));
@@ -65,7 +65,7 @@ pub fn check(input: &Input, format: MessageFormat) -> Result<()> {
     let program = compile(input, format)?;
     if input.target.chip().is_some() {
         // Only linking shows whether the program fits.
-        executable(input, &program.rust(input.platform()))?;
+        executable(input, &code(input, &program))?;
     }
     Ok(())
 }
@@ -74,7 +74,7 @@ pub fn emit(input: &Input, ir: bool, output: Option<&Path>) -> Result<()> {
     let program = compile(input, MessageFormat::Human)?;
     let text = match ir {
         true => program.ir_text(),
-        false => program.rust(input.platform()),
+        false => code(input, &program),
     };
     match output {
         Some(path) => Destination::new(path, &input.file)?.write(text.as_bytes()),
@@ -83,11 +83,18 @@ pub fn emit(input: &Input, ir: bool, output: Option<&Path>) -> Result<()> {
 }
 
 pub fn emit_project(input: &Input, folder: &Path) -> Result<()> {
-    let rust = compile(input, MessageFormat::Human)?.rust(input.platform());
+    let code = code(input, &compile(input, MessageFormat::Human)?);
+    if input.backend == Backend::C {
+        let cache = Cache::open()?;
+        let library = c::Library::prepare(&Toolchain::for_target(input.target, &cache)?, &cache)?;
+        c::export(folder, input.target, &code, &library.folder())?;
+        output::note(format_args!("Wrote a C project. Build it with `make` in {}", folder.display()));
+        return Ok(());
+    }
     // The project is worth having without a toolchain too: it may be built elsewhere.
     let toolchain = (input.target.chip())
         .and_then(|chip| cross::toolchain(input.target, chip, &Cache::open().ok()?).ok());
-    project::export(folder, input.target, &rust, toolchain.as_ref())?;
+    project::export(folder, input.target, &code, toolchain.as_ref())?;
     output::note(format_args!(
         "Wrote a Cargo project. Build it with `cargo build --release` in {}",
         folder.display()
@@ -135,10 +142,14 @@ fn read_source(path: &Path) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn executable(input: &Input, rust: &str) -> Result<Vec<u8>> {
+fn code(input: &Input, program: &Program) -> String {
+    input.backend.code(program, input.platform())
+}
+
+fn executable(input: &Input, code: &str) -> Result<Vec<u8>> {
     let cache = Cache::open()?;
     let toolchain = Toolchain::for_target(input.target, &cache)?;
-    link::executable(rust, &input.file, &toolchain, &cache)
+    input.backend.executable(code, &input.file, &toolchain, &cache)
 }
 
 fn default_output(input: &Input) -> PathBuf {

@@ -1,5 +1,7 @@
-//! Everything between emitted Rust and a program that runs: toolchains, the cache and file formats.
+//! Everything between emitted code and a program that runs: toolchains, the cache and file formats.
 
+pub mod backend;
+pub mod c;
 pub mod cache;
 mod cargo;
 pub mod cross;

@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::fs;
+use std::path::PathBuf;
 
 use anyhow::Result;
 
@@ -38,9 +39,14 @@ impl Libraries {
         Ok(Self { entry, hal })
     }
 
+    /// Holds the linker scripts too.
+    pub fn folder(&self) -> PathBuf {
+        self.entry.folder()
+    }
+
     /// The flags that let a program use the runtime and the HAL.
     pub fn flags(&self) -> Result<Vec<OsString>> {
-        let folder = self.entry.folder();
+        let folder = self.folder();
         let mut flags = vec![flag("-Ldependency=", &folder), flag("-Lnative=", &folder)];
         for file in fs::read_dir(&folder)? {
             let file = file?;

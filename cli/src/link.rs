@@ -5,11 +5,13 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, bail, ensure};
+use tempfile::TempDir;
 
 use crate::OUR_BUG;
 use crate::cache::Cache;
 use crate::libraries::Libraries;
 use crate::project::CHIP_LINK_FLAGS;
+use crate::target::Target;
 use crate::toolchain::{Toolchain, require_system_linker};
 
 /// These agree with the profile of an exported project.
@@ -27,17 +29,26 @@ const RUSTC_STACK: usize = 256 << 20;
 
 const REPORTED_LINES: usize = 40;
 
+pub(crate) const PRODUCT: &str = "program.out";
+
 /// `source` names the BASIC program in messages.
 pub fn executable(rust: &str, source: &Path, toolchain: &Toolchain, cache: &Cache) -> Result<Vec<u8>> {
     let libraries = Libraries::prepare(toolchain, cache)?;
-    let scratch = tempfile::tempdir().context("cannot make a temporary folder")?;
-    fs::write(scratch.path().join("program.rs"), rust).context("cannot write a temporary file")?;
+    let scratch = scratch_with("program.rs", rust)?;
+    let mut rustc = rustc(toolchain, &libraries)?;
+    rustc.args(["program.rs", "-o", PRODUCT]);
+    match toolchain.target.chip() {
+        Some(_) => rustc.args(CHIP_LINK_FLAGS),
+        None => rustc.arg("-Cstrip=debuginfo"),
+    };
+    product(&mut rustc, scratch.path(), source, toolchain.target)
+}
 
+/// A command that compiles a crate against the runtime and the HAL.
+pub(crate) fn rustc(toolchain: &Toolchain, libraries: &Libraries) -> Result<Command> {
     let mut rustc = Command::new(&toolchain.rustc.path);
     rustc
-        .current_dir(scratch.path())
         .env("RUST_MIN_STACK", RUSTC_STACK.to_string())
-        .args(["program.rs", "-o", "program.out"])
         .args(["--target", toolchain.triple()])
         .args(FLAGS)
         .args(toolchain.flags())
@@ -45,30 +56,44 @@ pub fn executable(rust: &str, source: &Path, toolchain: &Toolchain, cache: &Cach
     if toolchain.target.uses_lto() {
         rustc.arg("-Clto=fat");
     }
-    match toolchain.target.chip() {
-        Some(_) => rustc.args(CHIP_LINK_FLAGS),
-        None => rustc.arg("-Cstrip=debuginfo"),
-    };
-    let done = rustc.stdin(Stdio::null()).output();
-    let done = done.context("cannot run rustc")?;
+    Ok(rustc)
+}
+
+/// A temporary folder that holds one file.
+pub(crate) fn scratch_with(name: &str, text: &str) -> Result<TempDir> {
+    let scratch = tempfile::tempdir().context("cannot make a temporary folder")?;
+    fs::write(scratch.path().join(name), text).context("cannot write a temporary file")?;
+    Ok(scratch)
+}
+
+/// Runs a compiler in `scratch`, and gives the [`PRODUCT`] that it wrote there.
+pub(crate) fn product(
+    compiler: &mut Command,
+    scratch: &Path,
+    source: &Path,
+    target: Target,
+) -> Result<Vec<u8>> {
+    let name = Path::new(compiler.get_program()).file_name().unwrap_or_default().display().to_string();
+    let done = compiler.current_dir(scratch).stdin(Stdio::null()).output();
+    let done = done.with_context(|| format!("cannot run {name}"))?;
     if done.status.success() {
-        return fs::read(scratch.path().join("program.out")).context("rustc wrote no program");
+        return fs::read(scratch.join(PRODUCT)).with_context(|| format!("{name} wrote no program"));
     }
 
     let (source, log) = (source.display(), String::from_utf8_lossy(&done.stderr));
     if let Some((memory, bytes)) = overflow(&log) {
-        let (board, kilobytes) = (toolchain.target.description(), bytes.div_ceil(1024));
+        let (board, kilobytes) = (target.description(), bytes.div_ceil(1024));
         bail!("{source} is too big for {board}: it needs {kilobytes} KB more {memory} than there is");
     }
     require_system_linker(&log)?;
     ensure!(
         !log.contains("No space left on device"),
         "cannot build {source}: the disk that holds {} is full",
-        scratch.path().display()
+        scratch.display()
     );
     let excerpt: Vec<_> = log.lines().take(REPORTED_LINES).collect();
     bail!(
-        "rustc failed ({}) on the code that mmbc made from {source}:\n{}\n{OUR_BUG}",
+        "{name} failed ({}) on the code that mmbc made from {source}:\n{}\n{OUR_BUG}",
         done.status,
         excerpt.join("\n")
     )

@@ -23,8 +23,9 @@ const LOCK_FILE: &[u8] = include_bytes!("../../Cargo.lock");
 /// The folder of a project that holds our crates, and nothing of the user's.
 const CRATES_FOLDER: &str = "mmbc";
 
-/// The first line of the manifest, by which an earlier export is known.
-const SIGNATURE: &str = "# Written by mmbc, which replaces this file when it writes the project again.";
+/// The first line of the manifest or the Makefile, by which an earlier export is known.
+pub(crate) const SIGNATURE: &str =
+    "# Written by mmbc, which replaces this file when it writes the project again.";
 
 pub const CHIP_LINK_FLAGS: [&str; 2] = ["-Clink-arg=-Tlink.x", "-Clink-arg=--nmagic"];
 
@@ -45,20 +46,27 @@ pub fn export(folder: &Path, target: Target, rust: &str, toolchain: Option<&Tool
     let config = cargo_config(target, toolchain).into_bytes();
     files.insert(".cargo/config.toml".into(), config.into());
 
-    let manifest = fs::read_to_string(folder.join("Cargo.toml")).unwrap_or_default();
-    if !manifest.starts_with(SIGNATURE) {
-        let ours = files.keys().map(PathBuf::as_path);
-        let mut paths = ours.chain([Path::new(CRATES_FOLDER)]).map(|path| folder.join(path));
-        if let Some(taken) = paths.find(|path| path.symlink_metadata().is_ok()) {
-            let (folder, taken) = (folder.display(), taken.display());
-            bail!("cannot write a project in {folder}: that would replace {taken}. Choose a new folder");
-        }
-    }
+    require_room(folder, "Cargo.toml", files.keys().map(PathBuf::as_path).chain([Path::new(CRATES_FOLDER)]))?;
     write(folder, &files)
 }
 
-/// Leaves files that are already right untouched, so that Cargo does not rebuild their crates.
-pub fn write(folder: &Path, files: &Files) -> Result<()> {
+/// Refuses a folder where one of our names is taken, unless its `signed` file shows that we took it.
+pub(crate) fn require_room<'a>(
+    folder: &Path,
+    signed: &str,
+    ours: impl Iterator<Item = &'a Path>,
+) -> Result<()> {
+    if !fs::read_to_string(folder.join(signed)).is_ok_and(|text| text.starts_with(SIGNATURE))
+        && let Some(taken) = ours.map(|path| folder.join(path)).find(|path| path.symlink_metadata().is_ok())
+    {
+        let (folder, taken) = (folder.display(), taken.display());
+        bail!("cannot write a project in {folder}: that would replace {taken}. Choose a new folder");
+    }
+    Ok(())
+}
+
+/// Leaves files that are already right untouched, so that nothing is rebuilt for them.
+pub(crate) fn update(folder: &Path, files: &Files) -> Result<()> {
     for (name, bytes) in files {
         let path = folder.join(name);
         if fs::read(&path).is_ok_and(|old| old == **bytes) {
@@ -68,6 +76,12 @@ pub fn write(folder: &Path, files: &Files) -> Result<()> {
             .and_then(|()| output::replace(&path, bytes, 0o666))
             .with_context(|| format!("cannot write {}", path.display()))?;
     }
+    Ok(())
+}
+
+/// [`update`], which also removes what our crates no longer hold.
+pub fn write(folder: &Path, files: &Files) -> Result<()> {
+    update(folder, files)?;
     for entry in WalkDir::new(folder.join(CRATES_FOLDER)) {
         let entry = entry?;
         if entry.file_type().is_file() && !files.contains_key(entry.path().strip_prefix(folder)?) {

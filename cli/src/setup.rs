@@ -3,21 +3,23 @@
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, anyhow, bail, ensure};
 
 use crate::cache::Cache;
 use crate::libraries::Libraries;
 use crate::target::{Chip, Target};
 use crate::toolchain::{INSTALL_RUST, Toolchain, answer, on_path};
-use crate::{cross, output};
+use crate::{c, cross, output};
 
 /// Debian's recent Rust, with the sources of its core libraries.
 const DEBIAN_COMPILER: [&str; 3] = ["rustc-web", "cargo-web", "rust-web-src"];
 const DEBIAN_LINKER: [&str; 1] = ["binutils-arm-none-eabi"];
+const DEBIAN_C_COMPILER: [&str; 1] = ["gcc-arm-none-eabi"];
 
 pub fn prepare(target: Target) -> Result<()> {
     if let Some(chip) = target.chip() {
         install_cross_tools(chip)?;
+        install_c_compiler(target);
     }
     let cache = Cache::open()?;
     Libraries::prepare(&Toolchain::for_target(target, &cache)?, &cache)?;
@@ -49,6 +51,20 @@ fn install_cross_tools(chip: &Chip) -> Result<()> {
         None => {
             bail!("building for the Pico needs rustup. To install it, run:\n    {INSTALL_RUST}")
         }
+    }
+}
+
+/// Only the C back end needs it, so the rest is worth having without.
+fn install_c_compiler(target: Target) {
+    if c::Compiler::find(target).is_ok() {
+        return;
+    }
+    let installed = match on_path("apt-get").next() {
+        Some(_) => install_debian_packages(&DEBIAN_C_COMPILER),
+        None => Err(anyhow!("install the Arm GNU Toolchain")),
+    };
+    if let Err(error) = installed {
+        output::note(format_args!("warning: `--backend c` needs arm-none-eabi-gcc: {error:#}"));
     }
 }
 

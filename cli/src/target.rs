@@ -14,6 +14,8 @@ pub enum Target {
 pub struct Chip {
     /// Rust's name for its processor.
     pub triple: &'static str,
+    /// The same for gcc.
+    pub c_flags: &'static [&'static str],
     pub uf2_family: u32,
     pub flash_start: u32,
     pub flash_size: u32,
@@ -23,6 +25,7 @@ pub struct Chip {
 
 pub const RP2040: Chip = Chip {
     triple: "thumbv6m-none-eabi",
+    c_flags: &["-mcpu=cortex-m0plus", "-mthumb", "-mfloat-abi=soft"],
     uf2_family: 0xe48b_ff56,
     flash_start: 0x1000_0000,
     flash_size: 2048 << 10,

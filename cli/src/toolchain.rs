@@ -22,6 +22,15 @@ pub const INSTALL_RUST: &str = if cfg!(windows) {
     "curl --proto '=https' --tlsv1.2 -sSf https://sh.rustup.rs | sh"
 };
 
+/// Brings the system's linker and C compiler.
+pub const INSTALL_C: &str = if cfg!(windows) {
+    "winget install Microsoft.VisualStudio.2022.BuildTools"
+} else if cfg!(target_os = "macos") {
+    "xcode-select --install"
+} else {
+    "sudo apt-get install gcc"
+};
+
 /// An installed Rust compiler.
 #[derive(Clone, Hash)]
 pub struct Rustc {
@@ -151,17 +160,10 @@ pub fn answer(program: &Path, args: &[&str]) -> Option<String> {
 
 /// Explains the failure of a build whose tools printed `log`, if a missing system linker caused it.
 pub fn require_system_linker(log: &str) -> Result<()> {
-    let command = if cfg!(windows) {
-        "winget install Microsoft.VisualStudio.2022.BuildTools"
-    } else if cfg!(target_os = "macos") {
-        "xcode-select --install"
-    } else {
-        "sudo apt-get install gcc"
-    };
     let is_missing = |line: &str| line.starts_with("error: linker `") && line.ends_with("not found");
     ensure!(
         !log.lines().any(is_missing),
-        "Rust needs this system's linker, which is missing. To install it, run:\n    {command}"
+        "Rust needs this system's linker, which is missing. To install it, run:\n    {INSTALL_C}"
     );
     Ok(())
 }

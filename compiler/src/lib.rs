@@ -1,4 +1,4 @@
-//! Translates MMBasic source text to a typed IR and to Rust. Nothing here does I/O.
+//! Translates MMBasic source text to a typed IR and to Rust or C. Nothing here does I/O.
 //!
 //! `source` → `outline` → `lower` → `ir` → `passes` → `structure` → `emit`
 
@@ -14,6 +14,7 @@ mod structure;
 use std::{panic, thread};
 
 pub use diagnostic::{Diagnostic, Severity};
+pub use emit::c::interface::{glue as c_glue, header as c_header};
 pub use source::Source;
 
 /// Lowering follows calls and structuring follows nesting, so both recurse as deep as the program.
@@ -69,6 +70,10 @@ impl Program {
 
     pub fn ir_text(&self) -> String {
         on_big_stack(|| emit::listing::print(&self.ir, &self.source))
+    }
+
+    pub fn c(&self, platform: Platform) -> String {
+        on_big_stack(|| emit::c::print(&self.ir, &self.source, platform))
     }
 
     pub fn rust(&self, platform: Platform) -> String {

@@ -52,6 +52,9 @@ pub trait Machine: Console + Clock {
 }
 
 static MACHINE: Global<Cell<Option<&'static dyn Machine>>> = Global::new(Cell::new(None));
+/// Generated C reads it too.
+#[allow(unsafe_code)]
+#[unsafe(export_name = "mmbc_stack_limit")]
 static STACK_LIMIT: Global<Cell<usize>> = Global::new(Cell::new(0));
 
 pub fn install(machine: &'static dyn Machine) {
@@ -83,6 +86,9 @@ pub(crate) fn has_stack() -> bool {
     black_box(ptr::from_ref(&marker)).addr() > stack_limit()
 }
 
+/// Generated C reads it too.
+#[allow(unsafe_code)]
+#[unsafe(export_name = "mmbc_attention")]
 static ATTENTION: AtomicBool = AtomicBool::new(false);
 
 /// Makes the program look for due interrupts soon. Unlike the rest of the runtime,

@@ -23,6 +23,7 @@ struct Taken<'a> {
     outer: Option<&'a Taken<'a>>,
     names: HashSet<String>,
     next_number: HashMap<String, usize>,
+    is_reserved: fn(&str) -> bool,
 }
 
 impl Taken<'_> {
@@ -31,6 +32,7 @@ impl Taken<'_> {
     }
 
     fn claim(&mut self, wish: String, always_numbered: bool) -> String {
+        let wish = if (self.is_reserved)(&wish) { format!("v_{wish}") } else { wish };
         let mut name = wish.clone();
         let mut is_acceptable = !always_numbered;
         while !is_acceptable || self.contains(&name) {
@@ -61,6 +63,11 @@ fn snake_case(name: &str) -> String {
 impl Names {
     /// Globals are in upper case, and everything else in lower.
     pub fn new(program: &Program, reserved: &str) -> Names {
+        Names::avoiding(program, reserved, |_| false)
+    }
+
+    /// [`Self::new`], where whole families of names are reserved too.
+    pub fn avoiding(program: &Program, reserved: &str, is_reserved: fn(&str) -> bool) -> Names {
         let (mut globals, mut tables, mut has_address_taken) =
             (BTreeSet::new(), BTreeSet::new(), HashSet::new());
         let (mut locals, mut callbacks) = (HashMap::new(), HashSet::new());
@@ -84,7 +91,7 @@ impl Names {
         }
 
         let names = reserved.split(' ').map(str::to_owned).collect();
-        let mut top = Taken { outer: None, names, next_number: HashMap::new() };
+        let mut top = Taken { outer: None, names, next_number: HashMap::new(), is_reserved };
         let functions =
             program.live_functions().map(|(id, it)| (id, top.claim(snake_case(&it.name), false))).collect();
         let mut claim_global = |name: &str| top.claim(snake_case(name).to_uppercase(), false);
@@ -93,7 +100,8 @@ impl Names {
         let tables =
             tables.into_iter().map(|table| (table, claim_global(program.tables[table.0].name))).collect();
         for (id, function) in program.live_functions() {
-            let mut inner = Taken { outer: Some(&top), names: HashSet::new(), next_number: HashMap::new() };
+            let mut inner =
+                Taken { outer: Some(&top), names: HashSet::new(), next_number: HashMap::new(), is_reserved };
             for &variable in function.parameters.iter().chain(&locals[&id]) {
                 let wish = snake_case(&program[variable].name);
                 let wish = if wish == snake_case(&function.name) { "result".to_owned() } else { wish };

@@ -1,0 +1,280 @@
+//! Functions and their statements.
+
+use std::{
+    collections::{HashMap, HashSet},
+    ptr,
+};
+
+use mmbc_runtime::table::entry;
+
+use super::{
+    Printer,
+    expr::{integer, string_literal},
+    types::{declaration, signature},
+};
+use crate::{
+    emit::{comment_text, scopes::declared_in_place},
+    ir::{Expr, Function, FunctionId, Kind, MAIN, OnFailure, Op, Stmt, VarId},
+    structure::{Jump, Label, Node, structure},
+};
+
+struct Body<'a> {
+    printer: &'a Printer<'a>,
+    text: String,
+    depth: usize,
+    in_place: HashSet<VarId>,
+    /// What C's `break` and `continue` would do here.
+    plain_jumps: [Option<Jump>; 2],
+    /// The labels of the jumps that have had to be a `goto`.
+    labels: HashMap<Jump, String>,
+    /// The BASIC line that the code comes from, and the last one that was quoted.
+    line: u32,
+    quoted_line: u32,
+    /// The line that a C compiler takes the next one for.
+    presumed_line: u32,
+}
+
+impl Printer<'_> {
+    pub fn signature(&self, id: FunctionId, function: &Function) -> String {
+        let parameters = function.parameters.iter().map(|&parameter| self.declaration(parameter));
+        let attribute = if function.result == Kind::Never { "_Noreturn " } else { "" };
+        format!("static {attribute}{}", signature(function.result, self.names.function(id), parameters))
+    }
+
+    pub fn function(&self, id: FunctionId, function: &Function) -> String {
+        let mut nodes = structure(function);
+        nodes.pop_if(|last| matches!(last, Node::Return(None)));
+        let mut in_place = declared_in_place(self.program, &nodes);
+        in_place.retain(|it| !self.names.has_address_taken.contains(it) && !function.parameters.contains(it));
+
+        let mut statements = function.blocks.iter().flat_map(|block| &block.statements);
+        let line = statements.find_map(|it| if let Stmt::Line(line) = it { Some(*line) } else { None });
+        let line = line.unwrap_or(1).max(1);
+        let mut body = Body {
+            printer: self,
+            text: format!("#line {line} {}\n", string_literal(self.source.name().as_bytes())),
+            depth: 0,
+            in_place,
+            plain_jumps: [None; 2],
+            labels: HashMap::new(),
+            line,
+            quoted_line: 0,
+            presumed_line: line,
+        };
+        body.code(&format!("{} {{", self.signature(id, function)));
+        body.depth = 1;
+        let mut opening = Vec::from_iter(checks_depth(function).then(|| "MMB_KEEP_FRAME;".to_owned()));
+        let locals = self.names.locals[&id].iter().filter(|local| !body.in_place.contains(local));
+        opening.extend(locals.map(|&local| self.definition(local)));
+        if id == MAIN {
+            opening.extend(self.program.needs().iter().map(|need| format!("mmbc_provide_{need}();")));
+        }
+        opening.iter().for_each(|code| body.code(code));
+        body.nodes(&nodes);
+        body.depth = 0;
+        body.code("}");
+        body.text
+    }
+}
+
+fn checks_depth(function: &Function) -> bool {
+    let mut found = false;
+    function.walk(&mut |expr| {
+        if let Expr::Op(Op::Runtime(called, _), _) = expr {
+            found |=
+                ptr::eq(*called, &entry::CHECK_CALL_DEPTH) || ptr::eq(*called, &entry::CHECK_GOSUB_DEPTH);
+        }
+    });
+    found
+}
+
+impl Body<'_> {
+    /// Adds a line that a debugger never stops at.
+    fn write(&mut self, text: &str) {
+        self.text.extend(["    ".repeat(self.depth).as_str(), text, "\n"]);
+        self.presumed_line += 1;
+    }
+
+    /// Adds a line that a debugger takes for the BASIC line.
+    fn code(&mut self, code: &str) {
+        if std::mem::replace(&mut self.presumed_line, self.line) != self.line {
+            self.text.push_str(&format!("#line {}\n", self.line));
+        }
+        self.write(code);
+    }
+
+    fn quote_line(&mut self) {
+        if std::mem::replace(&mut self.quoted_line, self.line) != self.line {
+            self.write(&super::comment(&comment_text(self.printer.source, self.line)));
+        }
+    }
+
+    fn indented(&mut self, print: impl FnOnce(&mut Self)) {
+        self.depth += 1;
+        print(self);
+        self.depth -= 1;
+    }
+
+    fn nodes(&mut self, nodes: &[Node]) {
+        for node in nodes {
+            if !matches!(node, Node::Stmt(Stmt::Line(_)) | Node::Block { .. }) {
+                self.quote_line();
+            }
+            self.node(node);
+        }
+    }
+
+    fn node(&mut self, node: &Node) {
+        let printer = self.printer;
+        match node {
+            Node::Stmt(statement) => self.statement(statement),
+            Node::If { condition, then, otherwise } => self.branch("if", condition, then, otherwise),
+            Node::Switch { value, cases, default } => {
+                self.code(&format!("switch ({}) {{", printer.expr(value)));
+                let outer_break = self.plain_jumps[0].take();
+                for (values, arm) in cases {
+                    self.arm(
+                        &values.iter().map(|&it| format!("case {}: ", integer(it))).collect::<String>(),
+                        arm,
+                    );
+                }
+                self.arm("default: ", default);
+                self.plain_jumps[0] = outer_break;
+                self.write("}");
+            }
+            Node::Try { result, attempt, failed } => self.attempt(*result, attempt, failed),
+            Node::Loop { label, condition, body } => self.repeat(*label, condition.as_ref(), body),
+            Node::Block { label, body } => {
+                self.nodes(body);
+                self.land(Jump::Break(*label));
+            }
+            Node::Jump(jump) => self.jump(*jump),
+            Node::Return(None) => self.code("return;"),
+            Node::Return(Some(value)) => self.code(&format!("return {};", printer.expr(value))),
+            Node::Stop(call) => {
+                // A function that can fail is not `_Noreturn`, since its failure can be caught.
+                let can_fail = matches!(call, Expr::Op(op, _) if op.on_failure() != OnFailure::CannotFail);
+                self.code(&format!(
+                    "{};{}",
+                    printer.expr(call),
+                    if can_fail { " MMB_UNREACHABLE;" } else { "" }
+                ));
+            }
+        }
+    }
+
+    fn branch(&mut self, keyword: &str, condition: &Expr, then: &[Node], otherwise: &[Node]) {
+        self.code(&format!("{keyword} ({}) {{", self.printer.expr(condition)));
+        self.indented(|body| {
+            body.quote_line();
+            body.nodes(then);
+        });
+        match otherwise {
+            [] => self.write("}"),
+            [lines @ .., Node::If { condition, then, otherwise }]
+                if lines.iter().all(|node| matches!(node, Node::Stmt(Stmt::Line(_)))) =>
+            {
+                self.nodes(lines);
+                self.branch("} else if", condition, then, otherwise);
+            }
+            _ => {
+                self.write("} else {");
+                self.indented(|body| body.nodes(otherwise));
+                self.write("}");
+            }
+        }
+    }
+
+    fn arm(&mut self, labels: &str, nodes: &[Node]) {
+        self.write(&format!("{labels}{{"));
+        self.indented(|body| {
+            body.nodes(nodes);
+            if !matches!(nodes.last(), Some(Node::Jump(_) | Node::Return(_) | Node::Stop(_))) {
+                body.code("break;");
+            }
+        });
+        self.write("}");
+    }
+
+    fn attempt(&mut self, result: Option<VarId>, attempt: &Expr, failed: &[Node]) {
+        let (printer, call) = (self.printer, self.printer.expr(attempt));
+        let check = |body: &mut Self, assignment: String| {
+            let line = body.line;
+            body.code(&format!("{assignment}{call};"));
+            body.code("if (mmbc_failed()) {");
+            body.indented(|body| body.nodes(failed));
+            body.write("}");
+            body.line = line;
+        };
+        match result {
+            None => check(self, String::new()),
+            Some(result) if self.in_place.contains(&result) => {
+                check(self, printer.declaration(result) + " = ")
+            }
+            // A failure must leave the variable as it was.
+            Some(result) => {
+                self.write("{");
+                self.indented(|body| {
+                    check(body, declaration(attempt.kind(printer.program), "mmbc_value = "));
+                    body.code(&format!("{} = mmbc_value;", printer.names.variable(result)));
+                });
+                self.write("}");
+            }
+        }
+    }
+
+    fn repeat(&mut self, label: Label, condition: Option<&Expr>, nodes: &[Node]) {
+        match condition {
+            Some(condition) => self.code(&format!("while ({}) {{", self.printer.expr(condition))),
+            None => self.code("for (;;) {"),
+        }
+        let (leave, again) = (Jump::Break(label), Jump::Continue(label));
+        let outer_jumps = std::mem::replace(&mut self.plain_jumps, [Some(leave), Some(again)]);
+        self.indented(|body| {
+            body.nodes(nodes);
+            body.land(again);
+        });
+        self.plain_jumps = outer_jumps;
+        self.write("}");
+        self.land(leave);
+    }
+
+    fn jump(&mut self, jump: Jump) {
+        let (keyword, stem) = match jump {
+            Jump::Break(_) => ("break;", "done"),
+            Jump::Continue(_) => ("continue;", "next"),
+        };
+        if self.plain_jumps.contains(&Some(jump)) {
+            return self.code(keyword);
+        }
+        let number = self.labels.len() + 1;
+        let code = format!("goto {};", self.labels.entry(jump).or_insert_with(|| format!("{stem}{number}")));
+        self.code(&code);
+    }
+
+    /// Every `goto` leads forwards, so by now it is known whether there is one.
+    fn land(&mut self, jump: Jump) {
+        if let Some(label) = self.labels.get(&jump) {
+            self.write(&format!("{label}:;"));
+        }
+    }
+
+    fn statement(&mut self, statement: &Stmt) {
+        let printer = self.printer;
+        let code = match *statement {
+            Stmt::Line(line) => return self.line = line.max(1),
+            Stmt::Assign(variable, ref value) if self.in_place.contains(&variable) => {
+                format!("{} = {};", printer.declaration(variable), printer.expr(value))
+            }
+            Stmt::Assign(variable, ref value) => {
+                format!("{} = {};", printer.names.variable(variable), printer.expr(value))
+            }
+            Stmt::Store(ref place, ref value) => {
+                format!("{} = {};", printer.referent(place), printer.expr(value))
+            }
+            Stmt::Run(ref value) if value.kind(printer.program) == Kind::Nothing => printer.expr(value) + ";",
+            Stmt::Run(ref value) => format!("(void)({});", printer.expr(value)),
+        };
+        self.code(&code);
+    }
+}

@@ -1,0 +1,132 @@
+/* Fast paths. Each handles the usual successes of the entry NAME and leaves all else to the runtime,
+ * and then takes the entry's place with a #define. */
+
+/* The runtime's answer to a call that is sure to fail. */
+#define MMB_FAIL(call) ((void)(call), mmbc_has_ended_unless_caught(on_failure))
+
+MMB_INLINE uint64_t mmbc_bits(double value) {
+    return (union { double value; uint64_t bits; }){value}.bits;
+}
+
+/* Without an FPU, testing a double's bits saves a call. */
+#ifdef __SOFTFP__
+#define MMB_IS_ZERO(value) (mmbc_bits(value) << 1 == 0)
+#define MMB_IS_INFINITY(value) (mmbc_bits(value) == mmbc_bits(MMB_INFINITY))
+#else
+#define MMB_IS_ZERO(value) ((value) == 0)
+#define MMB_IS_INFINITY(value) ((value) > __DBL_MAX__)
+#endif
+
+/* Arithmetic */
+
+__attribute__((cold)) int64_t mmb_round(double value, int on_failure);
+MMB_INLINE int64_t mmbc_fast_round(double value, int on_failure) {
+    if (MMB_LIKELY(__builtin_fabs(value) < 0x1p52)) return (int64_t)(value + __builtin_copysign(0.5, value));
+    return mmb_round(value, on_failure);
+}
+#define mmb_round mmbc_fast_round
+
+MMB_INLINE double mmbc_fast_no_overflow(double value, int on_failure) {
+    if (MMB_LIKELY(!MMB_IS_INFINITY(value))) return value;
+    return MMB_FAIL(mmb_no_overflow(MMB_INFINITY, on_failure)), 0;
+}
+#define mmb_no_overflow mmbc_fast_no_overflow
+
+MMB_INLINE double mmbc_fast_divide(double dividend, double divisor, int on_failure) {
+    if (MMB_LIKELY(!MMB_IS_ZERO(divisor))) return dividend / divisor;
+    return MMB_FAIL(mmb_divide(0, 0, on_failure)), 0;
+}
+#define mmb_divide mmbc_fast_divide
+
+MMB_INLINE int64_t mmbc_fast_quotient(int64_t dividend, int64_t divisor, int on_failure) {
+    if (MMB_LIKELY(divisor != 0)) return divisor == -1 ? mmbc_neg(dividend) : dividend / divisor;
+    return MMB_FAIL(mmb_quotient(0, 0, on_failure)), 0;
+}
+#define mmb_quotient mmbc_fast_quotient
+
+MMB_INLINE int64_t mmbc_fast_remainder(int64_t dividend, int64_t divisor, int on_failure) {
+    if (MMB_LIKELY(divisor != 0)) return divisor == -1 ? 0 : dividend % divisor;
+    return MMB_FAIL(mmb_remainder(0, 0, on_failure)), 0;
+}
+#define mmb_remainder mmbc_fast_remainder
+
+__attribute__((const)) int64_t mmb_shift_left(int64_t value, int64_t count);
+MMB_INLINE int64_t mmbc_fast_shift_left(int64_t value, int64_t count) {
+    return MMB_LIKELY((uint64_t)count < 64) ? (int64_t)((uint64_t)value << count) : mmb_shift_left(value, count);
+}
+#define mmb_shift_left mmbc_fast_shift_left
+
+__attribute__((const)) int64_t mmb_shift_right(int64_t value, int64_t count);
+MMB_INLINE int64_t mmbc_fast_shift_right(int64_t value, int64_t count) {
+    return MMB_LIKELY((uint64_t)count < 64) ? (int64_t)((uint64_t)value >> count) : mmb_shift_right(value, count);
+}
+#define mmb_shift_right mmbc_fast_shift_right
+
+/* Strings */
+
+MMB_INLINE int64_t mmbc_fast_len(MmbText text) { return (int64_t)text.length; }
+#define mmb_len mmbc_fast_len
+
+MMB_INLINE int64_t mmbc_fast_asc(MmbText text) { return text.length ? (uint8_t)*text.start : 0; }
+#define mmb_asc mmbc_fast_asc
+
+MMB_INLINE MmbText mmbc_fast_chr(MmbScratch *out, int64_t code, int on_failure) {
+    if (!MMB_LIKELY((uint64_t)code <= 255)) return mmb_chr(out, code, on_failure);
+    out->bytes[0] = 1;
+    out->bytes[1] = (uint8_t)code;
+    return (MmbText){(const char *)out->bytes + 1, 1};
+}
+#define mmb_chr mmbc_fast_chr
+
+MMB_INLINE MmbText mmbc_fast_mid(MmbText text, int64_t start, int64_t count, int on_failure) {
+    if (!MMB_LIKELY((uint64_t)start - 1 < text.length && start <= 255 && (uint64_t)count <= 255))
+        return mmb_mid(text, start, count, on_failure);
+    size_t skipped = (size_t)start - 1, rest = text.length - skipped;
+    return (MmbText){text.start + skipped, (size_t)count < rest ? (size_t)count : rest};
+}
+#define mmb_mid mmbc_fast_mid
+
+MMB_INLINE int64_t mmbc_fast_compare(MmbText left, MmbText right) {
+    if (left.length && right.length && (*left.start != *right.start || (left.length | right.length) == 1))
+        return (uint8_t)*left.start - (uint8_t)*right.start;
+    return mmb_compare(left, right);
+}
+#define mmb_compare mmbc_fast_compare
+
+static inline __attribute__((unused)) void mmbc_fast_append(MmbStrRef target, MmbText tail, int on_failure) {
+    size_t length = *target.head;
+    if (tail.length == 1 && length < target.capacity) {
+        target.head[length + 1] = (uint8_t)*tail.start;
+        *target.head = (uint8_t)(length + 1);
+    } else {
+        mmb_append(target, tail, on_failure);
+    }
+}
+#define mmb_append mmbc_fast_append
+
+/* Control */
+
+extern size_t mmbc_stack_limit;
+extern bool mmbc_attention;
+
+#define MMB_HAS_STACK MMB_LIKELY((uintptr_t)__builtin_frame_address(0) > mmbc_stack_limit)
+
+MMB_INLINE void mmbc_fast_check_call_depth(int on_failure) {
+    if (!MMB_HAS_STACK) mmb_check_call_depth(on_failure);
+}
+#define mmb_check_call_depth mmbc_fast_check_call_depth
+
+MMB_INLINE void mmbc_fast_check_gosub_depth(int on_failure) {
+    if (!MMB_HAS_STACK) mmb_check_gosub_depth(on_failure);
+}
+#define mmb_check_gosub_depth mmbc_fast_check_gosub_depth
+
+MMB_INLINE int64_t mmbc_fast_on_selector(int64_t value, int on_failure) {
+    return MMB_LIKELY((uint64_t)value <= 255) ? value : mmb_on_selector(value, on_failure);
+}
+#define mmb_on_selector mmbc_fast_on_selector
+
+MMB_INLINE void mmbc_fast_poll(void) {
+    if (!MMB_LIKELY(!__atomic_load_n(&mmbc_attention, __ATOMIC_RELAXED))) mmb_poll();
+}
+#define mmb_poll mmbc_fast_poll
