@@ -1,5 +1,6 @@
 //! The machine that a compiled program has on a desktop system: standard streams and a clock.
 
+mod files;
 mod input;
 mod os;
 mod output;
@@ -46,6 +47,7 @@ pub fn start(program: fn() -> !) -> ! {
         fail_to_start();
     }
     let signal = signals::wait();
+    finish_files();
     output::flush_for_good();
     signals::die_of(signal)
 }
@@ -56,6 +58,11 @@ fn run(program: fn() -> !, stack_size: usize) {
     hal::set_stack_limit(stack_top - stack_size + STACK_RESERVE);
     hal::install(Box::leak(Box::new(Host { keyboard: RefCell::default(), started: Instant::now() })));
     program()
+}
+
+/// Delivers what was written to files that are still open, and says whether that worked.
+fn finish_files() -> bool {
+    files::deliver_all().inspect_err(|problem| eprintln!("Error : {problem}")).is_ok()
 }
 
 fn fail_to_start() -> ! {
@@ -108,6 +115,6 @@ impl Clock for Host {
 impl Machine for Host {
     fn exit(&self, status: u8) -> ! {
         output::flush();
-        process::exit(status.into())
+        process::exit(if finish_files() { status.into() } else { 1 })
     }
 }

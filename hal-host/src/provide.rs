@@ -14,6 +14,14 @@ pub fn addresses() {
     hal::check_addresses();
 }
 
+pub fn files() {
+    crate::files::install_drives();
+}
+
+pub fn serial() {
+    mmbc_runtime::files::install_ports(crate::files::open_port);
+}
+
 pub fn ticker() {
     let tick = || {
         loop {

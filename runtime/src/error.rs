@@ -47,6 +47,12 @@ impl Error {
         Error::Composed(Box::new(Composed { number: LANGUAGE_ERROR, message: parts.concat() }))
     }
 
+    /// An error of the file system, which has its own MM.ERRNO.
+    #[cold]
+    pub fn numbered(number: i64, message: &str) -> Error {
+        Error::Composed(Box::new(Composed { number, message: message.into() }))
+    }
+
     pub fn message(&self) -> &[u8] {
         match self {
             Error::Fixed(message) => message.as_bytes(),

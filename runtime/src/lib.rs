@@ -11,6 +11,7 @@ mod builtins;
 mod console;
 mod dialect;
 mod error;
+pub mod files;
 mod global;
 pub mod hal;
 mod interpreter;

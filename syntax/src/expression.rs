@@ -53,6 +53,11 @@ impl Reference {
         Reference { span: name.span, name, arguments: None, members: Vec::new() }
     }
 
+    /// Whether it is neither an element nor a member.
+    pub fn is_whole_variable(&self) -> bool {
+        self.members.is_empty() && self.arguments.as_ref().is_none_or(Vec::is_empty)
+    }
+
     /// The reference as it reads if the part before the name's first dot is a structure.
     pub fn split_at_dots(&self) -> Option<Reference> {
         let mut parts = self.parts().into_iter();

@@ -105,9 +105,21 @@ pub enum Body {
         prompt: Option<Expr>,
         target: Reference,
     },
+    File(FileStatement),
     Data(Vec<DataItem>),
     Read(Vec<Reference>),
     Restore(Option<Target>),
+}
+
+/// Each expression is a file number.
+#[derive(Clone, Debug, PartialEq)]
+pub enum FileStatement {
+    Print(Expr, Vec<PrintItem>),
+    Input(Expr, Vec<Reference>),
+    LineInput(Expr, Reference),
+    /// One use of the built-in for each number.
+    Close(Vec<Invocation>),
+    SaveVariables(Vec<Reference>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,4 +1,4 @@
-//! PRINT, INPUT and LINE INPUT.
+//! PRINT, INPUT and LINE INPUT, on the console or, given its number, on a file.
 
 use mmbc_runtime::{Error, table::entry};
 use mmbc_syntax::{self as syntax, ExprKind, PrintItem, Reference, Span, Type};
@@ -11,14 +11,22 @@ use super::{
 use crate::ir::Expr;
 
 impl Lowerer<'_> {
-    /// Every item is evaluated before any is written.
     pub fn print(&mut self, items: &[PrintItem]) -> Lowered<()> {
+        self.print_to(None, items)
+    }
+
+    /// Every item is evaluated before any is written.
+    pub fn print_to(&mut self, file: Option<Expr>, items: &[PrintItem]) -> Lowered<()> {
         let last_with = |test: &dyn Fn(&syntax::Expr) -> bool| {
-            items.iter().rposition(|item| matches!(item, PrintItem::Value(value) if test(value))).unwrap_or(0)
+            items.iter().rposition(|item| matches!(item, PrintItem::Value(value) if test(value)))
         };
-        let last_call = last_with(&|value| self.may_call(value));
+        let last_call = last_with(&|value| self.may_call(value)).unwrap_or(0);
         let last_to_ask_column = last_with(&asks_column);
-        let position = (last_to_ask_column > 0).then(|| self.runtime(&entry::POS, []));
+        let position = match (&file, last_to_ask_column) {
+            (Some(file), Some(_)) => Some(self.runtime(&entry::TAKE_COLUMN_OF, [file.clone()])),
+            (None, Some(1..)) => Some(self.runtime(&entry::POS, [])),
+            _ => None,
+        };
 
         let mut values = Vec::new();
         for (index, item) in items.iter().enumerate() {
@@ -30,7 +38,7 @@ impl Lowerer<'_> {
                 PrintItem::Newline => break,
             };
             let mut value = self.frozen(value, index < last_call);
-            if index < last_to_ask_column {
+            if Some(index) < last_to_ask_column {
                 value.expr = self.shared(value.expr);
                 let tagged = self.tagged(value.clone());
                 self.runtime(&entry::MEASURE_ITEM, [tagged]);
@@ -40,6 +48,30 @@ impl Lowerer<'_> {
         if let Some(position) = position {
             self.runtime(&entry::RESTORE_POS, [position]);
         }
+        let ends_line = items.last() == Some(&PrintItem::Newline);
+        match file {
+            Some(file) => self.write_to_file(file, values, ends_line),
+            None => self.write_to_console(values, ends_line),
+        }
+        Ok(())
+    }
+
+    fn write_to_file(&mut self, file: Expr, values: Vec<Operand>, ends_line: bool) {
+        // Even with nothing to write, the number must be a good one.
+        let ending = if ends_line { Some("\r\n") } else { values.is_empty().then_some("") };
+        for value in values {
+            let (entry, value) = match value.class {
+                Class::Text(_) => (&entry::WRITE_TEXT_TO, value.expr),
+                _ => (&entry::WRITE_VALUE_TO, self.tagged(value)),
+            };
+            self.runtime(entry, [file.clone(), value]);
+        }
+        if let Some(ending) = ending {
+            self.runtime(&entry::WRITE_TEXT_TO, [file, Expr::text(ending)]);
+        }
+    }
+
+    fn write_to_console(&mut self, values: Vec<Operand>, ends_line: bool) {
         for value in values {
             let entry = match value.class.ty() {
                 Some(Type::Float) => &entry::PRINT_FLOAT,
@@ -49,10 +81,9 @@ impl Lowerer<'_> {
             };
             self.runtime(entry, [value.expr]);
         }
-        if items.last() == Some(&PrintItem::Newline) {
+        if ends_line {
             self.runtime(&entry::PRINT_NEWLINE, []);
         }
-        Ok(())
     }
 
     fn prompt(&mut self, prompt: Option<&syntax::Expr>) -> Lowered<()> {
@@ -63,9 +94,12 @@ impl Lowerer<'_> {
         Ok(())
     }
 
-    fn read_line(&mut self) -> Expr {
-        let scratch = self.scratch();
-        self.runtime(&entry::READ_LINE, [Expr::Address(scratch)])
+    fn read_line(&mut self, file: Option<Expr>) -> Expr {
+        let scratch = Expr::Address(self.scratch());
+        match file {
+            Some(file) => self.runtime(&entry::READ_LINE_FROM, [scratch, file]),
+            None => self.runtime(&entry::READ_LINE, [scratch]),
+        }
     }
 
     pub fn input(
@@ -78,7 +112,11 @@ impl Lowerer<'_> {
         if question_mark {
             self.runtime(&entry::PRINT_TEXT, [Expr::text("? ")]);
         }
-        let line = self.read_line();
+        self.input_fields(None, targets)
+    }
+
+    pub fn input_fields(&mut self, file: Option<Expr>, targets: &[Reference]) -> Lowered<()> {
+        let line = self.read_line(file);
         for (index, target) in (0..).zip(targets) {
             let places = self.resolve(target, Purpose::Write)?;
             self.by_place(places, |lowerer, place| {
@@ -96,6 +134,10 @@ impl Lowerer<'_> {
 
     pub fn line_input(&mut self, prompt: Option<&syntax::Expr>, target: &Reference) -> Lowered<()> {
         self.prompt(prompt)?;
+        self.input_line(None, target)
+    }
+
+    pub fn input_line(&mut self, file: Option<Expr>, target: &Reference) -> Lowered<()> {
         let places = self.resolve(target, Purpose::Write)?;
         self.by_place(places, |lowerer, place| {
             if place.ty != Type::Str {
@@ -105,7 +147,7 @@ impl Lowerer<'_> {
                     "LINE INPUT needs a string variable",
                 );
             }
-            let line = lowerer.read_line();
+            let line = lowerer.read_line(file.clone());
             lowerer.store(&place, Operand::new(line, Class::Text(Bytes::Borrowed), target.span))
         })
     }

@@ -20,6 +20,7 @@ mod declaration;
 mod dynamic;
 mod expression;
 mod fault;
+mod files;
 mod flow;
 mod interrupts;
 mod lints;
@@ -85,6 +86,8 @@ struct Lowerer<'a> {
     /// The places that use the interpreter, and whether any has it run statements.
     interpreted: BTreeSet<Span>,
     executes: bool,
+    /// VAR SAVE or VAR RESTORE looks globals up by name.
+    names_globals: bool,
     /// Hidden variables by owner and name; globals have no owner.
     hidden: HashMap<(Option<FunctionId>, builder::Hidden), VarId>,
     temporaries: builder::Temporaries,
@@ -122,6 +125,7 @@ pub fn lower<'a>(source: &Source, outline: &'a Outline<'a>) -> Output {
         handlers: BTreeSet::new(),
         interpreted: BTreeSet::new(),
         executes: false,
+        names_globals: false,
         hidden: HashMap::new(),
         temporaries: builder::Temporaries::default(),
         usage: lints::Usage::default(),

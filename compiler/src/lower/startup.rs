@@ -55,7 +55,7 @@ impl Lowerer<'_> {
         if self.executes {
             self.runtime(&entry::SET_DATA, self.data.tables());
         }
-        if !self.interpreted.is_empty() {
+        if self.names_globals || !self.interpreted.is_empty() {
             let globals = self.globals.by_key.clone().into_iter().filter(|(key, _)| !key.contains(' '));
             globals.for_each(|(key, ids)| ids.into_iter().for_each(|id| self.bind_for_interpreter(&key, id)));
         }

@@ -87,7 +87,10 @@ impl Lowerer<'_> {
             }
             Body::Assign(target, value) => self.assign(target, value),
             Body::Increment(target, step) => self.increment(target, step.as_ref()),
-            Body::Builtin(invocation) => self.invoke(invocation, false).map(|_| self.poll()),
+            Body::Builtin(invocation) => {
+                self.prepare_for_files(invocation);
+                self.invoke(invocation, false).map(|_| self.poll())
+            }
             Body::Call(name, arguments) => {
                 self.call_by_name(RoutineKind::Sub, name, arguments)?;
                 self.go_uncounted(self.body.resume)
@@ -138,6 +141,7 @@ impl Lowerer<'_> {
                 self.input(prompt.as_ref(), *question_mark, targets)
             }
             Body::LineInput { prompt, target } => self.line_input(prompt.as_ref(), target),
+            Body::File(statement) => self.file_statement(statement),
             Body::Read(targets) => self.read(targets),
             Body::Restore(target) => self.restore(target.as_ref()),
         }

@@ -58,10 +58,12 @@ impl Hints {
 
     pub fn may_set_handler(&self) -> bool {
         let takes_handler = |form: &&Form| form.entry.parameters.iter().any(|it| it.kind == Kind::Handler);
-        FORMS
-            .iter()
-            .filter(takes_handler)
-            .any(|form| self.starts(&form.phrase.split(' ').take(1).collect::<Vec<_>>()))
+        // A serial port's handler is named inside the text that opens it.
+        self.starts(&["OPEN"])
+            || FORMS
+                .iter()
+                .filter(takes_handler)
+                .any(|form| self.starts(&form.phrase.split(' ').take(1).collect::<Vec<_>>()))
     }
 
     /// Whether a string may be a statement that starts with one of the keywords.

@@ -7,10 +7,11 @@
 pub mod arrays;
 pub mod binary;
 pub mod bits;
-mod buffer;
+pub(crate) mod buffer;
 pub mod console;
 pub mod conversion;
 pub mod fields;
+pub mod files;
 pub mod format;
 pub mod language;
 pub mod long_strings;

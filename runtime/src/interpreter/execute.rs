@@ -79,6 +79,7 @@ impl Run<'_> {
                 self.input(prompt.as_ref(), *question_mark, targets)
             }
             Body::LineInput { prompt, target } => self.line_input(prompt.as_ref(), target),
+            Body::File(statement) => self.file_statement(statement),
             Body::Read(targets) => self.read_data(targets),
             Body::Restore(target) => self.restore(target.as_ref()),
             _ => Err(Error::NEEDS_CONSTANT_TEXT),

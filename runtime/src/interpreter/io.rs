@@ -1,12 +1,13 @@
-//! PRINT, INPUT and the DATA statements.
+//! PRINT, INPUT, their forms for files, and the DATA statements.
 
 use alloc::vec::Vec;
 
-use mmbc_syntax::{Expr, PrintItem, Reference, Target};
+use mmbc_syntax::{Expr, FileStatement, PrintItem, Reference, Target};
 
 use super::{Datum, PROGRAM_DATA, Run};
 use crate::{
     Error, Result,
+    files::channel::CONSOLE,
     passing::Argument,
     rt,
     storage::{Place, Scratch, text},
@@ -15,8 +16,35 @@ use crate::{
 };
 
 impl Run<'_> {
+    pub fn file_statement(self, statement: &FileStatement) -> Result<()> {
+        match statement {
+            FileStatement::Print(number, items) => self.print_to(self.evaluate_int(number)?, items),
+            FileStatement::Input(number, targets) => self.input_fields(self.evaluate_int(number)?, targets),
+            FileStatement::LineInput(number, target) => self.input_line(self.evaluate_int(number)?, target),
+            FileStatement::Close(commands) => commands.iter().try_for_each(|it| self.invoke_command(it)),
+            FileStatement::SaveVariables(variables) => self.save_variables(variables),
+        }
+    }
+
+    fn save_variables(self, variables: &[Reference]) -> Result<()> {
+        let mut names = Vec::new();
+        for variable in variables {
+            self.resolve(variable)?;
+            let is_global = self.frame.find(&variable.name.key).is_some_and(|it| it.declared.is_some());
+            if !is_global || !variable.is_whole_variable() {
+                return Err(Error::INVALID_VARIABLE);
+            }
+            names.extend(variable.name.key.bytes().chain([b' ']));
+        }
+        rt::var_save(text(&names))
+    }
+
     pub fn print(self, items: &[PrintItem]) -> Result<()> {
-        let position = rt::pos();
+        self.print_to(CONSOLE, items)
+    }
+
+    fn print_to(self, file: i64, items: &[PrintItem]) -> Result<()> {
+        let position = rt::take_column_of(file)?;
         let evaluate = |item: &PrintItem| {
             let datum = match item {
                 PrintItem::Value(value) => self.evaluate(value)?.frozen(),
@@ -28,8 +56,7 @@ impl Run<'_> {
         };
         let values: Result<Vec<Datum>> = items.iter().map(evaluate).collect();
         rt::restore_pos(position);
-        values?.iter().for_each(|datum| rt::print_value(datum.value()));
-        Ok(())
+        values?.iter().try_for_each(|datum| rt::write_value_to(file, datum.value()))
     }
 
     fn prompt(self, prompt: Option<&Expr>) -> Result<()> {
@@ -39,8 +66,12 @@ impl Run<'_> {
     pub fn input(self, prompt: Option<&Expr>, question_mark: bool, targets: &[Reference]) -> Result<()> {
         self.prompt(prompt)?;
         rt::print_text(text(if question_mark { b"? " } else { b"" }));
+        self.input_fields(CONSOLE, targets)
+    }
+
+    fn input_fields(self, file: i64, targets: &[Reference]) -> Result<()> {
         let scratch = Scratch::new();
-        let line = rt::read_line(&scratch)?;
+        let line = rt::read_line_from(&scratch, file)?;
         (0..).zip(targets).try_for_each(|(index, target)| match self.resolve_place(target)? {
             place @ Place::Float(_) => place.set(Value::Float(rt::input_float(line, index))),
             place @ Place::Int(_) => place.set(Value::Int(rt::input_int(line, index))),
@@ -50,8 +81,12 @@ impl Run<'_> {
 
     pub fn line_input(self, prompt: Option<&Expr>, target: &Reference) -> Result<()> {
         self.prompt(prompt)?;
+        self.input_line(CONSOLE, target)
+    }
+
+    fn input_line(self, file: i64, target: &Reference) -> Result<()> {
         let Place::Str(variable) = self.resolve_place(target)? else { return Err(Error::INVALID_VARIABLE) };
-        variable.set(rt::read_line(&Scratch::new())?)
+        variable.set(rt::read_line_from(&Scratch::new(), file)?)
     }
 
     pub fn read_data(self, targets: &[Reference]) -> Result<()> {

@@ -108,6 +108,11 @@ pub fn set_source(file: Text<'static>, lines: &'static [SourceLine]) {
     LINES.set(lines);
 }
 
+/// The source file's path, as it was given to the compiler.
+pub(crate) fn source_name() -> &'static [u8] {
+    FILE.get().bytes()
+}
+
 /// A fault that the compiler foresaw.
 #[cold]
 pub fn fail(message: Text) -> Result<Infallible> {

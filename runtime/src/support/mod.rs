@@ -8,6 +8,7 @@ pub mod control;
 pub mod data;
 pub mod dynamic;
 pub mod errors;
+pub mod files;
 pub mod input;
 pub mod interpreter;
 pub mod interrupts;

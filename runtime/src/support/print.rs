@@ -7,14 +7,14 @@ use crate::{
     value::Value,
 };
 
-fn show_int(value: i64, show: fn(&[u8])) {
+fn show_int(value: i64, show: impl Fn(&[u8])) {
     if value >= 0 {
         show(b" ");
     }
     show(&Digits::signed(value));
 }
 
-fn show_float(value: f64, show: fn(&[u8])) {
+fn show_float(value: f64, show: impl Fn(&[u8])) {
     if value >= 0.0 {
         show(b" ");
     }
@@ -25,7 +25,7 @@ fn show_float(value: f64, show: fn(&[u8])) {
     show(digits.get().bytes());
 }
 
-fn show_value(value: Value, show: fn(&[u8])) {
+pub(super) fn show_value(value: Value, show: impl Fn(&[u8])) {
     match value {
         Value::Float(value) => show_float(value, show),
         Value::Int(value) => show_int(value, show),

@@ -4,14 +4,18 @@ use alloc::{vec, vec::Vec};
 
 use super::{INVALID_SYNTAX, Parsed, Parser};
 use crate::{
-    Body, DataItem, PrintItem,
+    Body, DataItem, PrintItem, Reference,
     lexer::{COMMA, Kind, SEMICOLON},
     vocabulary::Class,
 };
 
 impl Parser<'_> {
-    /// print = { expression | "," | ";" }
     pub(super) fn print(&mut self) -> Parsed<Body> {
+        self.print_items().map(Body::Print)
+    }
+
+    /// print = { expression | "," | ";" }
+    pub(super) fn print_items(&mut self) -> Parsed<Vec<PrintItem>> {
         let mut items = Vec::new();
         let mut ends_line = true;
         while !self.at(Kind::End) {
@@ -23,7 +27,7 @@ impl Parser<'_> {
             }
         }
         items.extend(ends_line.then_some(PrintItem::Newline));
-        Ok(Body::Print(items))
+        Ok(items)
     }
 
     fn eat_separator(&mut self) -> bool {
@@ -37,11 +41,16 @@ impl Parser<'_> {
         if prompt.is_some() && !self.eat_separator() {
             return self.fail(INVALID_SYNTAX, "a `;` or `,` and a variable should follow the prompt");
         }
+        let targets = self.input_targets()?;
+        self.finish(Body::Input { prompt, question_mark, targets })
+    }
+
+    pub(super) fn input_targets(&mut self) -> Parsed<Vec<Reference>> {
         let mut targets = vec![self.reference()?];
         while self.eat_separator() && !self.at(Kind::End) {
             targets.push(self.reference()?);
         }
-        self.finish(Body::Input { prompt, question_mark, targets })
+        Ok(targets)
     }
 
     /// line-input = [ expression ( ";" | "," ) ] reference

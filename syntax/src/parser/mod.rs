@@ -6,6 +6,7 @@ mod builtin;
 mod control;
 mod declaration;
 mod expression;
+mod files;
 mod io;
 mod statement;
 

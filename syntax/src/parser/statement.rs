@@ -165,8 +165,9 @@ impl Parser<'_> {
             }),
             ("IRETURN", _) => self.alone(1, Body::ReturnFromInterrupt),
 
-            ("PRINT" | "INPUT", "#") => self.unsupported(2),
-            ("LINE", "INPUT") if self.peek_ahead(2) == HASH => self.unsupported(3),
+            ("PRINT" | "?", "#") => self.after(1, Self::print_to),
+            ("INPUT", "#") => self.after(1, Self::input_from),
+            ("LINE", "INPUT") if self.peek_ahead(2) == HASH => self.after(2, Self::line_input_from),
             ("PRINT" | "?", _) => self.after(1, Self::print),
             ("INPUT", _) => self.after(1, Self::input),
             ("LINE", "INPUT") => self.after(2, Self::line_input),
@@ -181,6 +182,9 @@ impl Parser<'_> {
                 let name = parser.name()?;
                 parser.finish(Body::Structure(name, Vec::new()))
             }),
+            ("CLOSE", _) => self.after(1, Self::close),
+            ("VAR", "SAVE") => self.after(2, Self::var_save),
+            ("LONGSTRING", "PRINT") => self.after(2, Self::long_string_print),
             ("EXECUTE", _) => self.after(1, |parser| parser.expression_before(&[]).map(Body::Execute)),
             ("CALL", _) => self.after(1, Self::computed_call),
             _ => self.command(),

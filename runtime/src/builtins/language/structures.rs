@@ -24,7 +24,7 @@ const DESCENDING: usize = 1;
 const IGNORES_CASE: usize = 2;
 const EMPTY_LAST: usize = 4;
 
-fn whole(record: Record) -> Result<Record> {
+pub(crate) fn whole(record: Record) -> Result<Record> {
     if record.described()?.ty().is_none() { Ok(record) } else { Err(Error::NOT_A_STRUCTURE) }
 }
 

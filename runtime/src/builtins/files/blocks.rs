@@ -1,0 +1,102 @@
+//! Long strings, memory and structures, to and from files.
+
+use core::cell::Cell;
+
+use crate::{
+    Error, Result,
+    builtins::{language::structures::whole, long_strings::view::LongString},
+    error::count_within,
+    files::channel::{self, CONSOLE},
+    memory::bytes_at,
+    storage::{Array, Record},
+};
+
+const PIECE: usize = 256;
+
+fn write(number: i64, bytes: &[Cell<u8>]) -> Result<()> {
+    let mut piece = [0; PIECE];
+    // Even with nothing to write, the number must be a good one.
+    channel::write(number, b"")?;
+    bytes.chunks(PIECE).try_for_each(|cells| {
+        piece.iter_mut().zip(cells).for_each(|(byte, cell)| *byte = cell.get());
+        channel::write(number, &piece[..cells.len()])
+    })
+}
+
+/// Says how many bytes the file had.
+fn read(number: i64, target: &[Cell<u8>]) -> Result<usize> {
+    let mut cells = target.iter();
+    channel::with_file(number, |stream| {
+        stream.read(target.len(), |bytes| {
+            bytes.iter().zip(&mut cells).for_each(|(&byte, cell)| cell.set(byte));
+            Ok(())
+        })
+    })
+}
+
+fn fill(number: i64, target: &[Cell<u8>]) -> Result<()> {
+    if read(number, target)? == target.len() { Ok(()) } else { Err(Error::Fixed("End of file")) }
+}
+
+/// `LONGSTRING PRINT [#number=0], source [, ends_line=1]`
+///
+/// The parser supplies the last argument, which is 0 after a semicolon.
+pub fn long_string_print(number: i64, source: &Array<i64>, ends_line: i64) -> Result<()> {
+    write(number, LongString::of(source, 1)?.bytes())?;
+    if ends_line == 0 { Ok(()) } else { channel::write(number, b"\r\n") }
+}
+
+/// `LINPUT(target, #number, count)`
+pub fn long_string_input(target: &Array<i64>, number: i64, count: i64) -> Result<i64> {
+    let target = LongString::of(target, 1)?;
+    let room = &target.room[..count_within(count, 0, target.room.len())?];
+    if number == CONSOLE {
+        return Err(Error::Fixed("Input from file only"));
+    }
+    target.resize(read(number, room)?, Error::OUT_OF_BOUNDS).map(|bytes| bytes.len() as i64)
+}
+
+fn in_array(array: &Array<i64>, count: i64) -> Result<&[Cell<u8>]> {
+    let count = usize::try_from(count).map_err(|_| Error::OUT_OF_BOUNDS)?;
+    array.bytes().get(..count).ok_or(Error::Fixed("Source array too small"))
+}
+
+fn at_address<'a>(address: i64, count: i64) -> Result<&'a [Cell<u8>]> {
+    bytes_at(address, usize::try_from(count).map_err(|_| Error::OUT_OF_BOUNDS)?, 1)
+}
+
+/// `MEMORY PRINT #number, count, address`
+///
+/// Effects: any.
+/// Needs: addresses.
+pub fn memory_print(number: i64, count: i64, address: i64) -> Result<()> {
+    write(number, at_address(address, count)?)
+}
+
+/// `MEMORY PRINT #number, count, array`
+pub fn memory_print_array(number: i64, count: i64, array: &Array<i64>) -> Result<()> {
+    write(number, in_array(array, count)?)
+}
+
+/// `MEMORY INPUT #number, count, address`
+///
+/// Effects: any.
+/// Needs: addresses.
+pub fn memory_input(number: i64, count: i64, address: i64) -> Result<()> {
+    fill(number, at_address(address, count)?)
+}
+
+/// `MEMORY INPUT #number, count, array`
+pub fn memory_input_array(number: i64, count: i64, array: &Array<i64>) -> Result<()> {
+    fill(number, in_array(array, count)?)
+}
+
+/// `STRUCT SAVE #number, records`
+pub fn struct_save(number: i64, records: Record) -> Result<()> {
+    whole(records)?.items().try_for_each(|item| write(number, item.memory()?))
+}
+
+/// `STRUCT LOAD #number, records`
+pub fn struct_load(number: i64, records: Record) -> Result<()> {
+    whole(records)?.items().try_for_each(|item| fill(number, item.memory()?))
+}

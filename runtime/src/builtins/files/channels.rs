@@ -1,0 +1,130 @@
+//! What is done through a file number.
+
+use core::iter::from_fn;
+
+use crate::{
+    Result,
+    error::count_within,
+    files::{
+        Mode, Stream,
+        channel::{self, CONSOLE, Device},
+        serial::Serial,
+    },
+    hal::Input,
+    keyboard,
+    storage::{MAX_LENGTH, Scratch, Text, text},
+};
+
+#[derive(Clone, Copy)]
+pub enum OpenMode {
+    Input,
+    Output,
+    Append,
+    Random,
+}
+
+/// `OPEN name FOR mode AS #number`
+///
+/// Needs: files.
+pub fn open_file(name: Text, mode: OpenMode, number: i64) -> Result<()> {
+    let mode = match mode {
+        OpenMode::Input => Mode::Read,
+        OpenMode::Output => Mode::Write,
+        OpenMode::Append => Mode::Append,
+        OpenMode::Random => Mode::Update,
+    };
+    channel::attach(number, || Stream::open(name.bytes(), mode).map(Device::File))
+}
+
+/// `OPEN specification AS #number`
+///
+/// Needs: serial.
+pub fn open_serial(specification: Text, number: i64) -> Result<()> {
+    channel::attach(number, || Serial::open(specification.bytes()).map(Device::Serial))
+}
+
+/// `CLOSE #number`
+///
+/// The parser makes one of these for each number of a list.
+pub fn close_file(number: i64) -> Result<()> {
+    channel::close(number)
+}
+
+/// `FLUSH #number`
+pub fn flush_file(number: i64) -> Result<()> {
+    if number == CONSOLE {
+        return Ok(());
+    }
+    channel::with(number, |channel| match &mut channel.device {
+        Device::File(stream) => stream.flush(),
+        Device::Serial(_) => Ok(()),
+    })
+}
+
+/// `SEEK #number, position`
+pub fn seek_file(number: i64, position: i64) -> Result<()> {
+    channel::with_file(number, |stream| {
+        if position < 1 {
+            count_within(position, 1, i32::MAX as usize)?;
+        }
+        stream.seek(position as u64 - 1);
+        Ok(())
+    })
+}
+
+/// `INPUT$(count, #number)`
+pub fn input_bytes(out: &Scratch, count: i64, number: i64) -> Result<Text<'_>> {
+    let count = count_within(count, 1, MAX_LENGTH)?;
+    if number == CONSOLE {
+        let typed = from_fn(|| if let Input::Byte(key) = keyboard::read(0) { Some(key) } else { None });
+        return out.collect(typed.take(count));
+    }
+    let string = out.empty();
+    channel::with(number, |channel| match &mut channel.device {
+        Device::File(stream) => stream.read(count, |bytes| string.append(text(bytes))).map(drop),
+        Device::Serial(serial) => {
+            string.set(text(serial.peek()?).part(0, count))?;
+            serial.consume(string.get().len());
+            Ok(())
+        }
+    })?;
+    Ok(string.get())
+}
+
+/// `EOF(#number)`
+pub fn end_of_file(number: i64) -> Result<i64> {
+    if number == CONSOLE {
+        return Ok((!keyboard::has_key()).into());
+    }
+    channel::with(number, |channel| match &mut channel.device {
+        Device::File(stream) => Ok(!stream.is_readable() || stream.peek()?.is_empty()),
+        Device::Serial(serial) => Ok(serial.peek()?.is_empty()),
+    })
+    .map(i64::from)
+}
+
+/// `LOC(#number)`
+///
+/// For a port or the console, the number of bytes that are waiting.
+pub fn file_position(number: i64) -> Result<i64> {
+    if number == CONSOLE {
+        return Ok(keyboard::has_key().into());
+    }
+    channel::with(number, |channel| match &mut channel.device {
+        Device::File(stream) => Ok((stream.position() as i64).saturating_add(1)),
+        Device::Serial(serial) => Ok(serial.peek()?.len() as i64),
+    })
+}
+
+/// `LOF(#number)`
+///
+/// For a port, the room for bytes to be sent.
+pub fn file_length(number: i64) -> Result<i64> {
+    if number == CONSOLE {
+        return Ok(0);
+    }
+    channel::with(number, |channel| match &mut channel.device {
+        Device::File(stream) => Ok(stream.size()? as i64),
+        Device::Serial(serial) => Ok(serial.room() as i64),
+    })
+}
