@@ -5,25 +5,40 @@ use std::time::Duration;
 
 use mmbc_runtime::hal::Input;
 
-use crate::{os, output};
+use crate::{os, output, terminal};
+
+const CTRL_D: u8 = 4;
+const BACKSPACE: u8 = 8;
+
+/// What a terminal sends for the Backspace key.
+const RUBOUT: u8 = 0x7f;
 
 #[derive(Default)]
 pub struct Keyboard {
     typed: VecDeque<u8>,
+    /// Only a terminal can give more after its end.
+    has_ended: bool,
 }
 
 impl Keyboard {
     /// Waits for at most `wait`, or for ever if that is `None`.
     pub fn read(&mut self, wait: Option<Duration>) -> Input {
-        if self.typed.is_empty() {
+        if self.typed.is_empty() && !self.has_ended {
+            // While the output goes elsewhere, only the terminal's own editing can show a line.
+            if terminal::edits_lines() && (wait.is_some() || output::is_terminal()) {
+                terminal::take_keys();
+            }
             if wait != Some(Duration::ZERO) {
                 output::flush();
             }
-            match os::read_stdin(wait) {
-                Some(bytes) => self.typed = bytes.into(),
-                None => return Input::Idle,
-            }
+            let Some(bytes) = os::read_stdin(wait) else { return Input::Idle };
+            self.has_ended = bytes.is_empty() && !terminal::edits_lines();
+            self.typed = bytes.into();
         }
-        self.typed.pop_front().map_or(Input::Ended, Input::Byte)
+        match self.typed.pop_front() {
+            Some(RUBOUT) if terminal::gives_keys() => Input::Byte(BACKSPACE),
+            Some(CTRL_D) if wait.is_none() && terminal::gives_keys() => Input::Ended,
+            byte => byte.map_or(Input::Ended, Input::Byte),
+        }
     }
 }

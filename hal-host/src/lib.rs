@@ -1,12 +1,14 @@
 //! The machine that a compiled program has on a desktop system: standard streams and a clock.
 
 mod files;
+mod glyphs;
 mod input;
 mod os;
 mod output;
 pub mod provide;
 mod services;
 mod signals;
+mod terminal;
 
 use std::cell::RefCell;
 use std::time::{Duration, Instant};
@@ -97,7 +99,7 @@ impl Console for Host {
     }
 
     fn edits_lines(&self) -> bool {
-        os::terminal_edits_lines()
+        terminal::edits_lines()
     }
 }
 
@@ -114,7 +116,7 @@ impl Clock for Host {
 
 impl Machine for Host {
     fn exit(&self, status: u8) -> ! {
-        output::flush();
+        output::finish();
         process::exit(if finish_files() { status.into() } else { 1 })
     }
 }

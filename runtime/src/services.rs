@@ -1,6 +1,7 @@
 //! What a HAL offers beyond [`crate::hal::Machine`]. Its `provide` functions fill these in,
 //! each only in a program that needs it. Where one is left empty the runtime does without.
 
+use alloc::vec::Vec;
 use core::cell::Cell;
 
 use crate::global::Global;
@@ -28,3 +29,25 @@ impl<F: Copy> Service<F> {
 
 /// Columns and rows, which are 0 if unknown. `None` if the output goes to a file or a pipe.
 pub static TERMINAL_SIZE: Service<fn() -> Option<[i32; 2]>> = Service::missing();
+
+/// Chooses the key that stops the program, or none for 0.
+pub static BREAK_KEY: Service<fn(u8)> = Service::missing();
+
+/// Milliseconds since 1970, by the clock on the wall.
+pub static LOCAL_TIME: Service<fn() -> i64> = Service::missing();
+
+/// Differs from run to run.
+pub static ENTROPY: Service<fn() -> u64> = Service::missing();
+
+/// The name of a ready-made computer, such as `PicoCalc`.
+pub static PLATFORM: Service<&str> = Service::missing();
+
+/// The program's arguments as one line.
+pub static ARGUMENTS: Service<fn() -> Vec<u8>> = Service::missing();
+
+pub static ENVIRONMENT: Service<ValueOfName> = Service::missing();
+type ValueOfName = fn(&[u8]) -> Vec<u8>;
+
+/// Runs a command. Gives its exit status and, if that is to be captured, the start of its output.
+pub static SHELL: Service<Shell> = Service::missing();
+type Shell = fn(command: &[u8], captures: bool) -> Option<(i32, Vec<u8>)>;

@@ -13,6 +13,7 @@ mod lexer;
 mod lines;
 mod literal;
 mod parser;
+mod print;
 mod statement;
 mod vocabulary;
 
@@ -20,6 +21,7 @@ pub use escape::unescape;
 pub use expression::*;
 pub use lines::{Line, Program, parse_expression, parse_program, parse_statements};
 pub use literal::radix_prefix;
+pub use print::print_runs;
 pub use statement::*;
 pub use vocabulary::{Phrases, Vocabulary, command_words};
 

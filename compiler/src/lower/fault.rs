@@ -12,6 +12,31 @@ const REASONS: &[(&[&str], &str)] = &[(
     "a compiled program has neither a table of variables nor its own text in memory",
 )];
 
+/// The commands of the interpreter's prompt, and why a compiled program has no use for each.
+const PROMPT_COMMANDS: &[(&[&str], &str)] = &[
+    (
+        &["AUTOSAVE", "EDIT", "LIBRARY", "LIST", "NEW", "SAVE", "WEDIT", "XMODEM", "YMODEM"],
+        "it works on the program's text at the interpreter's prompt; a compiled program has neither",
+    ),
+    (
+        &["LOAD"],
+        "a compiled program cannot take in other text; RUN or CHAIN with a constant name builds it in",
+    ),
+    (
+        &["CONFIGURE", "FM", "HELP", "OPTION LIST", "OPTION RESET", "UPDATE"],
+        "it belongs to the interpreter's prompt and firmware, which a compiled program does not have",
+    ),
+];
+
+fn reason_for(feature: &str) -> Option<&'static str> {
+    // LOAD and SAVE concern a program only when its name follows, rather than a keyword.
+    let command =
+        feature.rsplit_once(' ').filter(|_| feature.ends_with('$')).map_or(feature, |(first, _)| first);
+    let of_prompt = PROMPT_COMMANDS.iter().find(|(commands, _)| commands.contains(&command));
+    let other = REASONS.iter().find(|(words, _)| words.iter().any(|word| feature.contains(word)));
+    of_prompt.or(other).map(|(_, reason)| *reason)
+}
+
 impl Lowerer<'_> {
     pub fn raise(&mut self, error: &Error) -> Diverged {
         self.stop(&entry::FAIL, [Expr::text(error.message())])
@@ -79,12 +104,11 @@ pub fn describe_syntax(error: &SyntaxError, source: &Source, is_dead: bool) -> D
         SyntaxError::Unsupported(span) => {
             let feature = source.excerpt(span).to_uppercase();
             let message = format!("mmbc does not support `{}`", feature.trim_end_matches(['(', ' ']));
-            let reason = REASONS.iter().find(|(words, _)| words.iter().any(|word| feature.contains(word)));
             if is_dead {
                 Diagnostic::warning(span, message).with_note("this line can never run, so it is left out")
             } else {
                 Diagnostic {
-                    note: reason.map(|(_, reason)| (*reason).to_owned()),
+                    note: reason_for(&feature).map(str::to_owned),
                     ..Diagnostic::error(span, message)
                 }
             }

@@ -136,7 +136,13 @@ impl Lowerer<'_> {
             Body::End { run_handler, command } => self.end_program(*run_handler, command.as_ref(), span),
             Body::OnError(mode) => self.on_error(mode),
 
-            Body::Print(items) => self.print(items),
+            Body::Print(items) => {
+                syntax::print_runs(items).try_for_each(|run| self.print(run))?;
+                if items.iter().any(syntax::PrintItem::moves_cursor) {
+                    self.runtime(&entry::END_PRINT_AT, []);
+                }
+                Ok(())
+            }
             Body::Input { prompt, question_mark, targets } => {
                 self.input(prompt.as_ref(), *question_mark, targets)
             }

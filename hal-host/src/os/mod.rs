@@ -8,9 +8,9 @@ mod windows;
 use std::io::{self, BufRead, ErrorKind};
 
 #[cfg(unix)]
-pub use unix::{raw_stdout, read_stdin, terminal_edits_lines, terminal_size};
+pub use unix::*;
 #[cfg(windows)]
-pub use windows::{raw_stdout, read_stdin, terminal_edits_lines, terminal_size};
+pub use windows::*;
 
 /// Waits for input and takes all that has come, so none hides in the standard library's
 /// buffer. Unreadable input counts as ended, and gives no bytes.

@@ -1,11 +1,13 @@
 #![allow(unsafe_code)]
 
-use std::ffi::c_int;
+use std::ffi::{OsStr, c_int};
 use std::fs::File;
 use std::io;
 use std::mem::MaybeUninit;
 use std::os::fd::AsFd;
-use std::time::{Duration, Instant};
+use std::os::unix::ffi::OsStrExt;
+use std::process::Command;
+use std::time::{Duration, Instant, UNIX_EPOCH};
 
 /// Standard output without the standard library's line buffer.
 pub fn raw_stdout() -> io::Result<File> {
@@ -35,13 +37,57 @@ fn stdin_is_ready(wait: Option<Duration>) -> bool {
     unsafe { libc::poll(&mut request, 1, millis) > 0 }
 }
 
-pub fn terminal_edits_lines() -> bool {
-    let mut settings = MaybeUninit::uninit();
-    // SAFETY: the settings are read only if `tcgetattr` has filled them in.
-    unsafe {
-        libc::tcgetattr(libc::STDIN_FILENO, settings.as_mut_ptr()) == 0
-            && settings.assume_init().c_lflag & libc::ICANON != 0
+/// How the terminal treats what is typed.
+#[derive(Clone, Copy)]
+pub struct TerminalMode(libc::termios);
+
+impl TerminalMode {
+    /// `None` if standard input is no terminal.
+    pub fn current() -> Option<Self> {
+        let mut settings = MaybeUninit::zeroed();
+        // SAFETY: the settings are plain numbers, and `tcgetattr` writes only to them.
+        unsafe {
+            (libc::tcgetattr(libc::STDIN_FILENO, settings.as_mut_ptr()) == 0)
+                .then(|| Self(settings.assume_init()))
+        }
     }
+
+    /// Every key but the break key goes to the program at once, unseen and unchanged.
+    pub fn for_single_keys(mut self, break_key: Option<u8>) -> Self {
+        let settings = &mut self.0;
+        settings.c_lflag &= !(libc::ICANON | libc::ECHO | libc::IEXTEN);
+        settings.c_iflag &= !(libc::ICRNL | libc::IXON);
+        (settings.c_cc[libc::VMIN], settings.c_cc[libc::VTIME]) = (1, 0);
+        settings.c_cc[libc::VSUSP] = libc::_POSIX_VDISABLE;
+        settings.c_cc[libc::VQUIT] = libc::_POSIX_VDISABLE;
+        if let Some(key) = break_key {
+            settings.c_cc[libc::VINTR] = if key == 0 { libc::_POSIX_VDISABLE } else { key };
+        }
+        self
+    }
+
+    pub fn apply(&self) {
+        // SAFETY: the settings are only read.
+        unsafe { libc::tcsetattr(libc::STDIN_FILENO, libc::TCSANOW, &self.0) };
+    }
+}
+
+/// Milliseconds since 1970, by the clock on the wall.
+pub fn local_time() -> i64 {
+    let now = UNIX_EPOCH.elapsed().unwrap_or_default();
+    let mut fields = MaybeUninit::<libc::tm>::zeroed();
+    // SAFETY: zeros make a valid `tm`, and `localtime_r` writes only to it.
+    let fields = unsafe {
+        libc::localtime_r(&(now.as_secs() as _), fields.as_mut_ptr());
+        fields.assume_init()
+    };
+    now.as_millis() as i64 + i64::from(fields.tm_gmtoff as i32) * 1000
+}
+
+pub fn shell(command: &[u8]) -> Command {
+    let mut shell = Command::new("/bin/sh");
+    shell.arg("-c").arg(OsStr::from_bytes(command));
+    shell
 }
 
 /// `None` if standard output is no terminal.

@@ -1,8 +1,31 @@
 //! The runtime's optional services, as a Pico has them.
 
 use mmbc_runtime::services;
+use rp2040_hal::pac;
 
 /// Whatever is on the other end of the console is taken to be a terminal.
 pub fn terminal() {
     services::TERMINAL_SIZE.provide(|| Some([0, 0]));
 }
+
+pub fn break_key() {
+    services::BREAK_KEY.provide(super::console::set_break_key);
+}
+
+/// Gathers the jitter of the ring oscillator (RP2040 datasheet, section 2.17.5).
+pub fn entropy() {
+    services::ENTROPY.provide(|| {
+        // SAFETY: reading the bit changes nothing.
+        #[allow(unsafe_code)]
+        let oscillator = unsafe { &*pac::ROSC::ptr() };
+        let bit = || u64::from(oscillator.randombit().read().randombit().bit());
+        // Bits that are read close together are much alike, so each place gets several.
+        (0..1024).fold(0, |bits: u64, _| bits.rotate_left(1) ^ bit())
+    });
+}
+
+// These are an operating system's, and the runtime does without them.
+pub fn arguments() {}
+pub fn environment() {}
+pub fn local_time() {}
+pub fn shell() {}

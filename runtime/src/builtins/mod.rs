@@ -21,5 +21,6 @@ pub mod random;
 mod regex;
 pub mod rgb;
 pub mod strings;
+pub mod system;
 pub mod time;
 pub mod trigonometry;

@@ -2,12 +2,12 @@
 
 use core::cell::Cell;
 
-use crate::{Error, Result, global::Global, hal};
+use crate::{Error, Result, global::Global, hal, services};
 
 const MULTIPLIER: u64 = 6364136223846793005;
 const LARGEST: u32 = 0x7fff_ffff;
 
-static STATE: Global<Cell<u64>> = Global::new(Cell::new(1));
+pub(crate) static STATE: Global<Cell<u64>> = Global::new(Cell::new(1));
 
 /// `RND`, `RND([ignored])`
 pub fn rnd(_ignored: Option<f64>) -> f64 {
@@ -16,9 +16,16 @@ pub fn rnd(_ignored: Option<f64>) -> f64 {
     f64::from((STATE.get() >> 32) as u32 & LARGEST) / divisor
 }
 
-/// `RANDOMIZE [seed]`
-pub fn randomize(seed: Option<i64>) -> Result<()> {
-    let seed = seed.map_or_else(|| Ok(hal::machine().micros()), u64::try_from);
-    STATE.set(seed.map_err(|_| Error::OUT_OF_BOUNDS)?);
+/// `RANDOMIZE`
+///
+/// Needs: entropy.
+pub fn randomize_afresh() {
+    let entropy = services::ENTROPY.get().map_or(0, |entropy| entropy());
+    STATE.set(entropy ^ hal::machine().micros().wrapping_mul(MULTIPLIER));
+}
+
+/// `RANDOMIZE seed`
+pub fn randomize(seed: i64) -> Result<()> {
+    STATE.set(u64::try_from(seed).map_err(|_| Error::OUT_OF_BOUNDS)?);
     Ok(())
 }

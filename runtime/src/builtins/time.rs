@@ -2,15 +2,16 @@
 
 use core::cell::Cell;
 
-use crate::{Error, Result, global::Global, hal, interrupts};
+use crate::{Error, Result, console::stall, global::Global, hal, interrupts};
 
 /// What to add to the machine's microseconds.
-static TIMER_OFFSET: Global<Cell<i64>> = Global::new(Cell::new(0));
+pub(crate) static TIMER_OFFSET: Global<Cell<i64>> = Global::new(Cell::new(0));
 
 /// `TIMER`
 ///
 /// In milliseconds.
 pub fn timer() -> f64 {
+    stall::note_look_at_time();
     (hal::machine().micros() as i64 + TIMER_OFFSET.get()) as f64 / 1000.0
 }
 

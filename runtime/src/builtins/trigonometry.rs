@@ -24,7 +24,7 @@ pub fn option_angle(unit: AngleUnit) {
 }
 
 #[inline]
-fn uses_degrees() -> bool {
+pub(crate) fn uses_degrees() -> bool {
     UNIT.get() == AngleUnit::Degrees
 }
 

@@ -74,7 +74,9 @@ impl Run<'_> {
             }
             Body::OnError(mode) => self.on_error(mode),
             Body::End { run_handler, command } => self.end(*run_handler, command.as_ref()),
-            Body::Print(items) => self.print(items),
+            Body::Print(items) => mmbc_syntax::print_runs(items)
+                .try_for_each(|run| self.print(run))
+                .map(|()| rt::end_print_at()),
             Body::Input { prompt, question_mark, targets } => {
                 self.input(prompt.as_ref(), *question_mark, targets)
             }

@@ -16,3 +16,4 @@ pub mod options;
 pub mod print;
 pub mod records;
 pub mod strings;
+pub mod system;

@@ -4,9 +4,9 @@ use alloc::{format, string::String, vec, vec::Vec};
 
 use super::{Parsed, Parser};
 use crate::{
-    Argument, Invocation, Separator,
+    Argument, ExprKind, Invocation, Separator,
     lexer::{CLOSE, COMMA, EQUALS, HASH, Kind, OPEN, Reserved},
-    vocabulary::Class,
+    vocabulary::{self, Class},
 };
 
 const SEPARATORS: [(Kind, Separator); 4] = [
@@ -32,6 +32,16 @@ impl Parser<'_> {
         })
     }
 
+    pub(super) fn at_firmware_option(&self) -> bool {
+        let (name, detail) = (self.word_ahead(1), self.word_ahead(2));
+        if name == "DEFAULT" {
+            return matches!(detail.as_str(), "MODE" | "COLOURS" | "COLORS");
+        }
+        let is_built_in = self.vocabulary.phrase(Class::Command, &format!("OPTION {name}")).is_some()
+            || self.vocabulary.continues(Class::Command, &format!("OPTION {name} {detail}"));
+        vocabulary::contains(vocabulary::FIRMWARE_OPTIONS, &name) && !is_built_in
+    }
+
     /// invocation = phrase arguments [ ")" ] [ "=" expression ]
     pub(super) fn invocation(&mut self, class: Class, head: String) -> Parsed<Invocation> {
         let first = self.span();
@@ -53,6 +63,10 @@ impl Parser<'_> {
             } else if !bracketed {
                 self.arguments(&mut arguments, true)?;
             }
+        }
+        // TIMER is much the same at the start of every run, so as a seed it stands for a fresh one.
+        if phrase == "RANDOMIZE" && matches!(&arguments[..], [seed] if reads_timer(seed)) {
+            arguments.clear();
         }
         Ok(Invocation { phrase, arguments, span: self.span_from(first) })
     }
@@ -109,4 +123,13 @@ impl Parser<'_> {
             self.advance();
         }
     }
+}
+
+fn reads_timer(argument: &Argument) -> bool {
+    let mut reads = false;
+    if let Some(value) = &argument.value {
+        value
+            .walk(&mut |inner| reads |= matches!(&inner.kind, ExprKind::Builtin(it) if it.phrase == "TIMER"));
+    }
+    reads
 }

@@ -124,10 +124,8 @@ impl Parser<'_> {
             ("REDIM", _) => self.after(1, Self::redim),
             ("ERASE", _) => self.after(1, Self::erase),
             ("CLEAR", _) => self.alone(1, Body::Clear),
+            ("OPTION", _) if self.at_firmware_option() => Ok(Body::Nothing),
             ("OPTION", "DEFAULT" | "EXPLICIT" | "ESCAPE") => self.after(1, Self::setting),
-            ("OPTION", word) if vocabulary::contains(vocabulary::INTERPRETER_OPTIONS, word) => {
-                Ok(Body::Nothing)
-            }
             ("SUB", _) => self.after(1, |parser| parser.definition(RoutineKind::Sub)),
             ("FUNCTION", _) => self.after(1, |parser| parser.definition(RoutineKind::Function)),
 

@@ -4,6 +4,7 @@ pub mod uart;
 pub mod usb;
 
 use core::cell::RefCell;
+use core::sync::atomic::{AtomicU8, Ordering};
 
 use cortex_m::peripheral::NVIC;
 use critical_section::Mutex;
@@ -20,6 +21,8 @@ const INPUT_CAPACITY: usize = 2 << 10;
 const GRACE_MICROS: u64 = 3_000_000;
 
 const CTRL_C: u8 = 3;
+
+static BREAK_KEY: AtomicU8 = AtomicU8::new(CTRL_C);
 
 /// A way to a terminal.
 pub trait Port: Send {
@@ -42,7 +45,7 @@ pub struct Queues {
 impl Queues {
     /// What does not fit is dropped, since holding input back would hold back Ctrl-C too.
     fn receive(&mut self, byte: u8) {
-        if byte == CTRL_C {
+        if byte == BREAK_KEY.load(Ordering::Relaxed) && byte != 0 {
             self.break_typed = true;
         } else {
             let _ = self.input.push_back(byte);
@@ -107,6 +110,10 @@ pub fn serve() -> bool {
         state.program_ended |= stop;
         stop
     })
+}
+
+pub fn set_break_key(key: u8) {
+    BREAK_KEY.store(key, Ordering::Relaxed);
 }
 
 pub fn take_typed() -> Option<u8> {

@@ -1,0 +1,105 @@
+//! What a program can ask about the machine and its own options.
+
+use mmbc_syntax::Type;
+
+use crate::{
+    Result,
+    builtins::trigonometry::uses_degrees,
+    dialect, hal, rt, services,
+    storage::{Scratch, Text, text},
+    support::options,
+};
+
+/// `MM.DEVICE$`, `MM.INFO(DEVICE)`
+///
+/// The same on every target, since programs choose by it which commands to use.
+pub fn device_name() -> Text<'static> {
+    text(if dialect::is_dos() { b"DOS" } else { b"PicoMite" })
+}
+
+/// `MM.VER`, `MM.INFO(VERSION)`
+pub fn basic_version() -> f64 {
+    if dialect::is_dos() { 5.0405 } else { 6.03 }
+}
+
+/// `MM.INFO(PLATFORM)`
+pub fn platform_name() -> Text<'static> {
+    text(services::PLATFORM.get().unwrap_or_default().as_bytes())
+}
+
+/// `MM.INFO(CPUSPEED)`
+///
+/// In hertz. On the host it is a Pico's too.
+pub fn cpu_speed() -> Text<'static> {
+    text(b"200000000")
+}
+
+/// `MM.INFO(UPTIME)`
+///
+/// In seconds.
+pub fn uptime() -> f64 {
+    hal::machine().micros() as f64 / 1e6
+}
+
+/// `MM.INFO(HEAP)`
+///
+/// The bytes between the variables and the stack.
+pub fn free_memory() -> i64 {
+    let marker = 0_u8;
+    (&raw const marker).addr().saturating_sub(hal::stack_limit()) as i64
+}
+
+/// `MM.INFO(PSRAM SIZE)`
+pub fn psram_size() -> i64 {
+    0
+}
+
+/// `MM.INFO(ERRNO)`
+pub fn info_error_number() -> i64 {
+    rt::error_number()
+}
+
+/// `MM.INFO(ERRMSG)`
+pub fn info_error_message() -> Text<'static> {
+    rt::error_message()
+}
+
+/// `MM.INFO(AUTORUN)`, `MM.INFO(OPTION AUTORUN)`
+///
+/// A compiled program always starts by itself.
+pub fn autorun_option() -> Text<'static> {
+    text(b"On")
+}
+
+/// `MM.INFO(OPTION BASE)`
+pub fn base_option() -> i64 {
+    options::base() as i64
+}
+
+/// `MM.INFO(OPTION EXPLICIT)`
+pub fn explicit_option() -> Text<'static> {
+    text(if options::explicit_is_on() { b"On" } else { b"Off" })
+}
+
+/// `MM.INFO(OPTION DEFAULT)`
+pub fn default_option() -> Text<'static> {
+    text(match options::default_type() {
+        Some(Type::Float) => b"Float",
+        Some(Type::Int) => b"Integer",
+        Some(Type::Str) => b"String",
+        None => b"None",
+    })
+}
+
+/// `MM.INFO(OPTION ANGLE)`
+pub fn angle_option() -> Text<'static> {
+    text(if uses_degrees() { b"DEGREES" } else { b"RADIANS" })
+}
+
+/// `MM.INFO(ENVVAR name)`
+///
+/// A Pico has no environment, so there each is empty.
+/// Needs: environment.
+pub fn environment_variable<'a>(out: &'a Scratch, name: Text) -> Result<Text<'a>> {
+    out.collect(services::ENVIRONMENT.get().map(|value_of| value_of(name.bytes())).unwrap_or_default())
+}
