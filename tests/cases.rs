@@ -7,6 +7,7 @@
 //! | `NAME.in`  | What is typed at it, if anything                             |
 //! | `NAME.err` | Its standard error, if it is to end with an uncaught error   |
 //! | `FLAGS`    | More flags for `mmbc build`, for all of the folder's cases   |
+//! | `NO_PICO`  | How the names begin of the cases that the board cannot run   |
 //!
 //! Every case runs on the host, as `host::FOLDER::NAME`, and a share of them on the emulated
 //! board, as `pico::FOLDER::NAME`. To run the rest there too, add `-- --include-ignored`.
@@ -49,19 +50,22 @@ struct Case {
 }
 
 impl Case {
-    fn trials(self) -> [Trial; 2] {
+    fn trials(self) -> Vec<Trial> {
         let stem = |path: &Path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         let name = format!("{}::{}", stem(self.folder()), stem(&self.source));
         // Chosen by name, so that adding a case does not change how the others run.
         let lot: usize = name.bytes().map(usize::from).sum();
         let console = if (lot / PICO_SHARE).is_multiple_of(2) { "usb" } else { "uart" };
         let is_chosen = lot.is_multiple_of(PICO_SHARE) || self.file("in").or(self.file("err")).is_some();
+        let excluded = fs::read_to_string(self.folder().join("NO_PICO")).unwrap_or_default();
+        let is_host_only = excluded.split_whitespace().any(|start| stem(&self.source).starts_with(start));
         let twin = self.clone();
-        [
-            Trial::test(format!("host::{name}"), move || self.run_on_host()),
-            Trial::test(format!("pico::{name}"), move || twin.run_on_pico(console))
-                .with_ignored_flag(!is_chosen),
-        ]
+        let mut trials = vec![Trial::test(format!("host::{name}"), move || self.run_on_host())];
+        if !is_host_only {
+            let trial = Trial::test(format!("pico::{name}"), move || twin.run_on_pico(console));
+            trials.push(trial.with_ignored_flag(!is_chosen));
+        }
+        trials
     }
 
     fn run_on_host(&self) -> Result<(), Failed> {

@@ -118,6 +118,7 @@ fn send(pending: &mut Vec<u8>) {
 
 fn fail(error: &io::Error) -> ! {
     terminal::restore_for_good();
+    crate::finish_files();
     if error.kind() == ErrorKind::BrokenPipe {
         process::exit(CLOSED_PIPE_STATUS);
     }

@@ -14,7 +14,7 @@ use nix::unistd::Pid;
 use crate::support::{PATIENCE, program, text};
 use crate::{Folder, assert_contains, stderr, stdout};
 
-fn build(source: &str) -> (Folder, Command) {
+pub fn build(source: &str) -> (Folder, Command) {
     let folder = Folder::with(source);
     folder.mmbc("build prog.bas").success();
     let command = Command::new(folder.path("prog"));
@@ -22,14 +22,14 @@ fn build(source: &str) -> (Folder, Command) {
 }
 
 /// A program that is killed if its test fails.
-struct Running(Child);
+pub struct Running(pub Child);
 
 impl Running {
-    fn signal(&self, signal: Signal) {
+    pub fn signal(&self, signal: Signal) {
         kill(Pid::from_raw(self.0.id() as i32), signal).unwrap();
     }
 
-    fn end(&mut self) -> ExitStatus {
+    pub fn end(&mut self) -> ExitStatus {
         let started = Instant::now();
         loop {
             if let Some(status) = self.0.try_wait().unwrap() {

@@ -5,6 +5,8 @@
 mod cache;
 mod command_line;
 mod dynamic;
+#[cfg(unix)]
+mod files;
 mod hal;
 #[cfg(unix)]
 mod host;

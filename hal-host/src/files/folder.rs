@@ -2,12 +2,20 @@
 
 use std::fs::{self, OpenOptions};
 use std::path::PathBuf;
+use std::sync::LazyLock;
 use std::time::UNIX_EPOCH;
 
 use mmbc_runtime::files::{Details, Drive, EntryKind, Fault, File, Mode, Outcome, Space};
 
 use super::file::{BufferedFile, deliver_all};
 use super::{fault, system};
+use crate::os;
+
+/// How far the local clock is ahead of universal time, to the minute.
+static ZONE_SECONDS: LazyLock<i64> = LazyLock::new(|| {
+    let ahead = os::local_time() - UNIX_EPOCH.elapsed().unwrap_or_default().as_millis() as i64;
+    (ahead + 30_000).div_euclid(60_000) * 60
+});
 
 /// `None` is the whole file system.
 pub struct Folder(pub Option<PathBuf>);
@@ -42,7 +50,11 @@ impl Drive for Folder {
             _ => EntryKind::Device,
         };
         let age = metadata.modified().ok().and_then(|time| time.duration_since(UNIX_EPOCH).ok());
-        Ok(Details { kind, size: metadata.len(), modified: age.unwrap_or_default().as_secs() as i64 })
+        Ok(Details {
+            kind,
+            size: metadata.len(),
+            modified: age.unwrap_or_default().as_secs() as i64 + *ZONE_SECONDS,
+        })
     }
 
     fn list(&self, path: &[u8], visit: &mut dyn FnMut(&[u8])) -> Outcome<()> {

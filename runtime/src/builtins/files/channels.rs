@@ -1,17 +1,17 @@
 //! What is done through a file number.
 
+use alloc::vec::Vec;
 use core::iter::from_fn;
 
 use crate::{
-    Result,
+    Result, console,
     error::count_within,
     files::{
         Mode, Stream,
         channel::{self, CONSOLE, Device},
         serial::Serial,
     },
-    hal::Input,
-    keyboard,
+    keyboard::{self, Key},
     storage::{MAX_LENGTH, Scratch, Text, text},
 };
 
@@ -72,12 +72,29 @@ pub fn seek_file(number: i64, position: i64) -> Result<()> {
     })
 }
 
+/// Takes the keys that are waiting, and gives each with its code.
+fn typed_keys() -> impl Iterator<Item = (Key, u8)> {
+    from_fn(|| match keyboard::read_key(0) {
+        key @ (Key::Byte(code) | Key::Special(code)) => Some((key, code)),
+        Key::Idle => None,
+        Key::Ended => {
+            console::stall::note_fruitless_look();
+            None
+        }
+    })
+}
+
+fn count_typed_keys(most: usize) -> i64 {
+    let keys: Vec<_> = typed_keys().take(most).collect();
+    keys.iter().rev().for_each(|&(key, _)| keyboard::put_back(key));
+    keys.len() as i64
+}
+
 /// `INPUT$(count, #number)`
 pub fn input_bytes(out: &Scratch, count: i64, number: i64) -> Result<Text<'_>> {
     let count = count_within(count, 1, MAX_LENGTH)?;
     if number == CONSOLE {
-        let typed = from_fn(|| if let Input::Byte(key) = keyboard::read(0) { Some(key) } else { None });
-        return out.collect(typed.take(count));
+        return out.collect(typed_keys().map(|(_, code)| code).take(count));
     }
     let string = out.empty();
     channel::with(number, |channel| match &mut channel.device {
@@ -94,7 +111,7 @@ pub fn input_bytes(out: &Scratch, count: i64, number: i64) -> Result<Text<'_>> {
 /// `EOF(#number)`
 pub fn end_of_file(number: i64) -> Result<i64> {
     if number == CONSOLE {
-        return Ok((!keyboard::has_key()).into());
+        return Ok((count_typed_keys(1) == 0).into());
     }
     channel::with(number, |channel| match &mut channel.device {
         Device::File(stream) => Ok(!stream.is_readable() || stream.peek()?.is_empty()),
@@ -108,7 +125,7 @@ pub fn end_of_file(number: i64) -> Result<i64> {
 /// For a port or the console, the number of bytes that are waiting.
 pub fn file_position(number: i64) -> Result<i64> {
     if number == CONSOLE {
-        return Ok(keyboard::has_key().into());
+        return Ok(count_typed_keys(MAX_LENGTH));
     }
     channel::with(number, |channel| match &mut channel.device {
         Device::File(stream) => Ok((stream.position() as i64).saturating_add(1)),

@@ -2,6 +2,7 @@
 
 use crate::{
     Result,
+    builtins::system::clock::date_time,
     files::{
         Details, EntryKind, Space, Volume,
         location::{CURRENT, Location},
@@ -56,17 +57,10 @@ pub fn file_modified<'a>(out: &'a Scratch, name: Text) -> Result<Text<'a>> {
 
 /// As `yyyy-mm-dd hh:mm:ss`.
 pub(super) fn timestamp(out: &Scratch, seconds: i64) -> Result<Text<'_>> {
-    // Counting in eras of 400 years that begin in March puts each leap day at a year's end.
-    let (days, time) = (seconds.div_euclid(86_400) + 719_468, seconds.rem_euclid(86_400));
-    let (era, day) = (days.div_euclid(146_097), days.rem_euclid(146_097));
-    let year = (day - day / 1460 + day / 36_524 - day / 146_096) / 365;
-    let day = day - (365 * year + year / 4 - year / 100);
-    let month = (5 * day + 2) / 153;
-    let (year, day) = (era * 400 + year + month / 10, day - (153 * month + 2) / 5 + 1);
-    let pairs = [year / 100, year % 100, (month + 2) % 12 + 1, day, time / 3600, time / 60 % 60, time % 60];
-    let mut digits =
-        pairs.into_iter().flat_map(|pair| [pair / 10, pair].map(|it| b'0' + it.rem_euclid(10) as u8));
-    out.collect(b"####-##-## ##:##:##".map(|it| if it == b'#' { digits.next().unwrap_or(it) } else { it }))
+    let scratch = Scratch::new();
+    let day_first = date_time(&scratch, seconds.max(0))?;
+    let parts = [(6, 4), (2, 4), (0, 2), (10, 9)].map(|(from, count)| day_first.part(from, count));
+    out.collect(parts.into_iter().flat_map(Text::bytes).copied())
 }
 
 /// `MM.INFO(DRIVE)`
@@ -83,6 +77,13 @@ pub fn current_drive() -> Text<'static> {
 /// Needs: files.
 pub fn program_folder(out: &Scratch) -> Result<Text<'_>> {
     out.collect(Location::of_program()?.parent().child(b"").shown())
+}
+
+/// `MM.INFO(CURRENT)`
+///
+/// Needs: files.
+pub fn program_file(out: &Scratch) -> Result<Text<'_>> {
+    out.collect(Location::of_program()?.shown())
 }
 
 fn space() -> Result<Space> {
