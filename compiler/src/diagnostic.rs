@@ -51,25 +51,25 @@ impl Diagnostic {
         }
     }
 
-    /// The line's number, and its text before, in and after the span.
-    fn place(&self, source: &Source) -> (u32, [String; 3]) {
+    /// The file, the line's number, and its text before, in and after the span.
+    fn place<'a>(&self, source: &'a Source) -> ((&'a str, u32), [String; 3]) {
         let number = source.line_of(self.span.start);
         let line = source.line_span(number);
         let (start, end) = (self.span.start, self.span.end.min(line.end));
         let parts = [(line.start, start), (start, end), (end, line.end)];
-        (number, parts.map(|(start, end)| source.excerpt(Span { start, end })))
+        (source.place(number), parts.map(|(start, end)| source.excerpt(Span { start, end })))
     }
 
     /// The message with its excerpt, ending in a newline.
     pub fn render(&self, source: &Source, colour: bool) -> String {
-        let (line, parts) = self.place(source);
+        let ((file, line), parts) = self.place(source);
         let (text, marked) = (parts.concat(), parts[0].len()..parts[0].len() + parts[1].len());
         let level = match self.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
             Severity::Note => Level::NOTE,
         };
-        let snippet = Snippet::source(&text).path(source.name()).line_start(line as usize);
+        let snippet = Snippet::source(&text).path(file).line_start(line as usize);
         let report = level
             .primary_title(&self.message)
             .element(snippet.annotation(AnnotationKind::Primary.span(marked)))
@@ -81,11 +81,11 @@ impl Diagnostic {
 
     /// One line of JSON. Columns count characters from 1, and the end is exclusive.
     pub fn to_json(&self, source: &Source) -> String {
-        let (line, [before, marked, _]) = self.place(source);
+        let ((file, line), [before, marked, _]) = self.place(source);
         let column = before.chars().count() + 1;
         serde_json::json!({
             "severity": format!("{:?}", self.severity).to_lowercase(),
-            "file": source.name(),
+            "file": file,
             "line": line,
             "column": column,
             "end_column": column + marked.chars().count(),

@@ -1,10 +1,11 @@
 //! Translates MMBasic source text to a typed IR and to Rust or C. Nothing here does I/O.
 //!
-//! `source` → `outline` → `lower` → `ir` → `passes` → `structure` → `emit`
+//! `source` → `outline` → `lower` → `ir` → `link` → `passes` → `structure` → `emit`
 
 mod diagnostic;
 mod emit;
 mod ir;
+mod link;
 mod lower;
 mod outline;
 mod passes;
@@ -15,7 +16,7 @@ use std::{panic, thread};
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use emit::c::interface::{glue as c_glue, header as c_header};
-pub use source::Source;
+pub use source::{Dialect, Loader, Source, SourceFile};
 
 /// Lowering follows calls and structuring follows nesting, so both recurse as deep as the program.
 const STACK_BYTES: usize = 512 << 20;
@@ -50,9 +51,14 @@ pub fn compile(source: &Source) -> Compilation {
         return Compilation { diagnostics: vec![refusal], program: None };
     }
     on_big_stack(|| {
-        let syntax = mmbc_syntax::parse_program(source.text(), mmbc_runtime::table::PHRASES);
-        let lower::Output { program: mut ir, diagnostics, notes } =
-            lower::lower(source, &outline::Outline::new(&syntax, source));
+        let (mut programs, mut diagnostics, mut notes) = (Vec::new(), source.problems().to_vec(), Vec::new());
+        for output in lower_all(source) {
+            programs.push(output.program);
+            diagnostics.extend(output.diagnostics);
+            notes.extend(output.notes);
+        }
+        diagnostics.sort();
+        let mut ir = link::link(programs, source);
         let is_refused = diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
         let program = (!is_refused).then(|| {
             passes::run(&mut ir, source);
@@ -60,6 +66,25 @@ pub fn compile(source: &Source) -> Compilation {
         });
         Compilation { diagnostics, program }
     })
+}
+
+/// Lowers each program, again if a CHAIN turns out to keep variables that it did not allow for.
+fn lower_all(source: &Source) -> Vec<lower::Output> {
+    let parse = |&part| mmbc_syntax::parse_program(source.text(), part, mmbc_runtime::table::PHRASES);
+    let trees: Vec<_> = source.programs().iter().map(parse).collect();
+    let mut kept = Vec::new();
+    loop {
+        let known = kept.len();
+        let lower = |syntax| {
+            let mut output = lower::lower(source, &outline::Outline::new(syntax, source), &mut kept);
+            source.blame_quotes(&mut output.diagnostics, syntax);
+            output
+        };
+        let outputs = trees.iter().map(lower).collect();
+        if kept.len() == known {
+            return outputs;
+        }
+    }
 }
 
 impl Program {

@@ -1,5 +1,6 @@
 //! Standard input, a byte at a time.
 
+use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::time::Duration;
 
@@ -13,16 +14,31 @@ const BACKSPACE: u8 = 8;
 /// What a terminal sends for the Backspace key.
 const RUBOUT: u8 = 0x7f;
 
+thread_local!(static KEYBOARD: RefCell<Keyboard> = RefCell::default());
+
+/// Waits for at most `wait`, or for ever if that is `None`.
+pub fn read(wait: Option<Duration>) -> Input {
+    KEYBOARD.with_borrow_mut(|keyboard| keyboard.read(wait))
+}
+
+/// What has been taken from the system, but not yet by the program.
+pub fn unread() -> Vec<u8> {
+    KEYBOARD.with_borrow(|keyboard| keyboard.typed.iter().copied().collect())
+}
+
+pub fn set_unread(bytes: &[u8]) {
+    KEYBOARD.with_borrow_mut(|keyboard| keyboard.typed = bytes.to_vec().into());
+}
+
 #[derive(Default)]
-pub struct Keyboard {
+struct Keyboard {
     typed: VecDeque<u8>,
     /// Only a terminal can give more after its end.
     has_ended: bool,
 }
 
 impl Keyboard {
-    /// Waits for at most `wait`, or for ever if that is `None`.
-    pub fn read(&mut self, wait: Option<Duration>) -> Input {
+    fn read(&mut self, wait: Option<Duration>) -> Input {
         if self.typed.is_empty() && !self.has_ended {
             // While the output goes elsewhere, only the terminal's own editing can show a line.
             if terminal::edits_lines() && (wait.is_some() || output::is_terminal()) {

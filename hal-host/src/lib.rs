@@ -6,17 +6,15 @@ mod input;
 mod os;
 mod output;
 pub mod provide;
+mod restart;
 mod services;
 mod signals;
 mod terminal;
 
-use std::cell::RefCell;
 use std::time::{Duration, Instant};
 use std::{hint, panic, process, ptr, thread};
 
 use mmbc_runtime::hal::{self, Clock, Console, Input, Machine};
-
-use crate::input::Keyboard;
 
 /// Tried in turn, since a limit on address space may refuse the first.
 const STACK_SIZES: [usize; 2] = [256 << 20, 16 << 20];
@@ -58,7 +56,7 @@ fn run(program: fn() -> !, stack_size: usize) {
     let marker = 0u8;
     let stack_top = ptr::from_ref(hint::black_box(&marker)).addr();
     hal::set_stack_limit(stack_top - stack_size + STACK_RESERVE);
-    hal::install(Box::leak(Box::new(Host { keyboard: RefCell::default(), started: Instant::now() })));
+    hal::install(Box::leak(Box::new(Host { started: Instant::now() })));
     program()
 }
 
@@ -80,7 +78,6 @@ fn report_panic(info: &panic::PanicHookInfo) {
 }
 
 struct Host {
-    keyboard: RefCell<Keyboard>,
     started: Instant,
 }
 
@@ -95,7 +92,7 @@ impl Console for Host {
 
     fn read(&self, wait_micros: u64) -> Input {
         let wait = (wait_micros != u64::MAX).then(|| Duration::from_micros(wait_micros));
-        self.keyboard.borrow_mut().read(wait)
+        input::read(wait)
     }
 
     fn edits_lines(&self) -> bool {

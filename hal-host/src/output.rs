@@ -65,6 +65,11 @@ fn add_for_terminal(bytes: &[u8], pending: &mut Vec<u8>) {
 /// Delivers what was printed, and leaves the terminal as the program found it.
 pub fn finish() {
     terminal::restore_for_good();
+    reset_style();
+}
+
+/// Flushes too.
+pub fn reset_style() {
     let mut pending = pending();
     if IS_STYLED.swap(false, Ordering::Relaxed) {
         pending.extend(PLAIN_STYLE);

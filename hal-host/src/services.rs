@@ -62,3 +62,7 @@ fn run_command(command: &[u8], captures: bool) -> io::Result<(i32, Vec<u8>)> {
     }
     Ok((child.wait()?.code().unwrap_or(-1), printed))
 }
+
+pub fn restart() {
+    crate::restart::prepare();
+}

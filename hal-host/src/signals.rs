@@ -46,3 +46,20 @@ pub fn die_of(signal: c_int) -> ! {
     }
     process::exit(128 + signal)
 }
+
+fn is_stopping() -> bool {
+    CAUGHT.load(Ordering::Relaxed) != 0
+}
+
+/// For what would lose a signal that has been noted but not yet acted on.
+pub fn unless_stopping(act: impl FnOnce()) {
+    if !is_stopping() {
+        act();
+    }
+}
+
+pub fn wait_if_stopping() {
+    while is_stopping() {
+        thread::park();
+    }
+}

@@ -14,6 +14,7 @@ mod error;
 pub mod files;
 mod global;
 pub mod hal;
+mod handover;
 mod interpreter;
 pub mod interrupts;
 mod keyboard;
@@ -37,7 +38,8 @@ pub mod rt {
     pub use crate::support::{
         calls::RoutineName,
         data::{DataItem, DataLabel},
-        errors::SourceLine,
+        errors::{FileChange, SourceLine},
+        programs::ProgramName,
     };
 }
 

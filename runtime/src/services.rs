@@ -7,6 +7,7 @@ use core::cell::Cell;
 use crate::global::Global;
 pub use crate::{
     console::screen::{Layout, Screen, install_screen},
+    handover::resume,
     keyboard::add_keyboard,
 };
 
@@ -51,3 +52,6 @@ type ValueOfName = fn(&[u8]) -> Vec<u8>;
 /// Runs a command. Gives its exit status and, if that is to be captured, the start of its output.
 pub static SHELL: Service<Shell> = Service::missing();
 type Shell = fn(command: &[u8], captures: bool) -> Option<(i32, Vec<u8>)>;
+
+/// Starts the executable afresh, and then gives the bytes to [`resume`]. Returns only if it fails.
+pub static RESTART: Service<fn(&[u8])> = Service::missing();

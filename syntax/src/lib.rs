@@ -19,7 +19,7 @@ mod vocabulary;
 
 pub use escape::unescape;
 pub use expression::*;
-pub use lines::{Line, Program, parse_expression, parse_program, parse_statements};
+pub use lines::{Line, Program, after_include, parse_expression, parse_program, parse_statements};
 pub use literal::radix_prefix;
 pub use print::print_runs;
 pub use statement::*;

@@ -9,6 +9,8 @@ use crate::{
     vocabulary::Vocabulary,
 };
 
+const INCLUDE: &[u8] = b"#Include";
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Line {
     pub span: Span,
@@ -64,25 +66,36 @@ fn block_part(statement: &Statement) -> Option<Span> {
     }
 }
 
-/// Parses text whose lines end in LF.
+/// What follows `#Include`, if the line begins so.
+pub fn after_include(line: &[u8]) -> Option<&[u8]> {
+    let (word, rest) = line.trim_ascii_start().split_at_checked(INCLUDE.len())?;
+    (word.eq_ignore_ascii_case(INCLUDE) && !rest.first().is_some_and(u8::is_ascii_alphanumeric))
+        .then_some(rest)
+}
+
+/// Parses a part of some text whose lines end in LF. What an `#Include` names must already follow it.
 ///
 /// New versions of MMBasic keep adding keywords. A name that the program defines for itself
 /// keeps that meaning, so that older programs still run; hence the two passes.
-pub fn parse_program(text: &[u8], phrases: Phrases) -> Program {
+pub fn parse_program(text: &[u8], part: Span, phrases: Phrases) -> Program {
+    let text = &text[..part.end];
     let mut program = Program { lines: Vec::new(), taken: Vec::new() };
-    for line in parse_lines(text, Vocabulary { phrases, taken: &|_| false, has_stack: || true }) {
+    for line in parse_lines(text, part.start, Vocabulary { phrases, taken: &|_| false, has_stack: || true }) {
         line.statements.iter().for_each(|statement| collect_taken(statement, &mut program.taken));
     }
     program.taken.sort_unstable();
-    program.lines = program.with_vocabulary(phrases, |vocabulary| parse_lines(text, vocabulary));
+    program.lines = program.with_vocabulary(phrases, |vocabulary| parse_lines(text, part.start, vocabulary));
     program
 }
 
-fn parse_lines(text: &[u8], vocabulary: Vocabulary) -> Vec<Line> {
+fn parse_lines(text: &[u8], mut start: usize, vocabulary: Vocabulary) -> Vec<Line> {
     let mut lines = Vec::new();
-    let mut start = 0;
     while start < text.len() {
         let span = line_at(text, start);
+        if after_include(span.of(text)).is_some() {
+            start = span.end + 1;
+            continue;
+        }
         let (mut line, opening) = Parser::new(text, tokenise(text, span), vocabulary).line(span);
         start = match opening {
             None => span.end + 1,

@@ -13,5 +13,5 @@ fn comment_text(source: &crate::Source, line: u32) -> String {
         0x80.. => '?',
         _ => ' ',
     };
-    format!("{line}: {}", source.line_text(line).iter().map(plain).collect::<String>())
+    format!("{}: {}", source.place(line).1, source.line_text(line).iter().map(plain).collect::<String>())
 }

@@ -13,6 +13,7 @@ mod branch;
 mod builder;
 mod builtin;
 mod call;
+mod chain;
 mod computed_call;
 mod console;
 mod data;
@@ -41,7 +42,6 @@ use mmbc_syntax::Span;
 
 use self::{
     builder::Builder,
-    flow::Flow,
     routine::{Routine, RoutineKey},
 };
 use crate::{
@@ -83,6 +83,7 @@ struct Lowerer<'a> {
     /// Some routine takes the address of what it was passed.
     exposes_parameters: bool,
     handlers: BTreeSet<i64>,
+    kept: Vec<chain::Kept>,
     /// The places that use the interpreter, and whether any has it run statements.
     interpreted: BTreeSet<Span>,
     executes: bool,
@@ -106,7 +107,7 @@ pub struct Output {
     pub notes: Vec<Diagnostic>,
 }
 
-pub fn lower<'a>(source: &Source, outline: &'a Outline<'a>) -> Output {
+pub fn lower<'a>(source: &Source, outline: &'a Outline<'a>, kept: &mut Vec<chain::Kept>) -> Output {
     let mut program = ir::Program::default();
     let mut lowerer = Lowerer {
         source: source.clone(),
@@ -123,6 +124,7 @@ pub fn lower<'a>(source: &Source, outline: &'a Outline<'a>) -> Output {
         frees_any_array: false,
         exposes_parameters: false,
         handlers: BTreeSet::new(),
+        kept: kept.clone(),
         interpreted: BTreeSet::new(),
         executes: false,
         names_globals: false,
@@ -137,6 +139,7 @@ pub fn lower<'a>(source: &Source, outline: &'a Outline<'a>) -> Output {
     lowerer.routine(RoutineKey::Main);
     let mut diagnostics = lowerer.settle(Phase::Compiling);
     lowerer.add_startup();
+    kept.clone_from(&lowerer.kept);
     let program = lowerer.program.clone();
     let note = |&span| Diagnostic {
         severity: Severity::Note,
@@ -171,7 +174,8 @@ impl Lowerer<'_> {
             self.diagnostics.clear();
             self.temporaries.start_over();
             self.program.functions.iter_mut().for_each(|function| function.blocks.clear());
-            self.enter(MAIN, 0, Flow::at_start());
+            let flow = self.flow_at_start();
+            self.enter(MAIN, 0, flow);
             if phase == Phase::DeadCode {
                 self.enter_uncalled_definitions();
             }

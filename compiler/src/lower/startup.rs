@@ -30,6 +30,7 @@ impl Lowerer<'_> {
     }
 
     pub fn lower_startup(&mut self) {
+        self.take_kept_variables();
         if !self.outline.structures.rows.is_empty() {
             let members = self.program.add_table(self.outline.structures.table());
             self.runtime(&entry::SET_MEMBERS, [Expr::Const(Const::Table(members))]);

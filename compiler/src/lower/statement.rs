@@ -87,6 +87,10 @@ impl Lowerer<'_> {
             }
             Body::Assign(target, value) => self.assign(target, value),
             Body::Increment(target, step) => self.increment(target, step.as_ref()),
+            Body::Builtin(invocation) if invocation.phrase == "CHAIN" => {
+                self.keep_variables(span)?;
+                self.invoke(invocation, false).map(drop)
+            }
             Body::Builtin(invocation) => {
                 self.prepare_for_files(invocation);
                 self.invoke(invocation, false).map(|_| self.poll())
@@ -197,7 +201,8 @@ impl Lowerer<'_> {
     /// What comes before a statement: its trace, and in a routine's first a look for interrupts.
     fn begin_statement(&mut self, id: StepId) {
         let steps = &self.outline.steps;
-        let first_line = id.checked_sub(1).map_or(1, |previous| steps[previous].line + 1);
+        let opening_line = || self.source.line_of(self.outline.syntax.lines[0].span.start);
+        let first_line = id.checked_sub(1).map_or_else(opening_line, |previous| steps[previous].line + 1);
         if self.outline.is_traced && first_line <= steps[id].line {
             self.runtime(
                 &entry::TRACE_LINES,

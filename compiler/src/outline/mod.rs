@@ -88,7 +88,7 @@ impl<'a> Outline<'a> {
             let (first, _) = *self.labels.entry(&label.key).or_insert((label, start));
             if first.span != label.span {
                 let message = format!("the label `{}` is used twice", source.excerpt(label.span));
-                let note = format!("jumps go to the one in line {}", source.line_of(first.span.start));
+                let note = format!("jumps go to the one in {}", source.describe_line(first.span.start));
                 self.diagnostics.push(Diagnostic::warning(label.span, message).with_note(note));
             }
         }
@@ -137,9 +137,8 @@ impl<'a> Outline<'a> {
         let (first, _) = *self.definitions.entry(&name.key).or_insert((definition, self.steps.len()));
         if first.name.span != name.span {
             let message = format!("there is already a SUB or FUNCTION named `{}`", source.excerpt(name.span));
-            let first_line = source.line_of(first.name.span.start);
-            let note =
-                format!("the first is in line {first_line}; PicoMite refuses this with `Duplicate name`");
+            let first_line = source.describe_line(first.name.span.start);
+            let note = format!("the first is in {first_line}; PicoMite refuses this with `Duplicate name`");
             self.diagnostics.push(Diagnostic::error(name.span, message).with_note(note));
         }
     }

@@ -6,10 +6,12 @@ use mmbc_runtime::table::entry;
 
 use crate::{
     Source,
-    ir::{Const, ENTRY, Expr, MAIN, OnFailure, Op, Program, Stmt, Table},
+    ir::{Const, Expr, OnFailure, Op, Program, Table},
+    link::run_first,
 };
 
 pub fn attach(program: &mut Program, source: &Source) {
+    attach_files(program, source);
     let mut lines = BTreeSet::new();
     for function in &program.functions {
         function.walk(&mut |expr| lines.extend(blamed_line(expr)));
@@ -20,9 +22,19 @@ pub fn attach(program: &mut Program, source: &Source) {
     let rows =
         lines.into_iter().map(|line| vec![Const::Int(line.into()), Const::text(source.line_text(line))]);
     let table = program.add_table(Table { name: "source", row_type: "SourceLine", rows: rows.collect() });
-    let arguments = [Expr::text(source.name()), Expr::Const(Const::Table(table))];
-    let call = Op::Runtime(&entry::SET_SOURCE, OnFailure::CannotFail).of(arguments);
-    program.functions[MAIN.0].blocks[ENTRY.0].statements.insert(0, Stmt::Run(call));
+    run_first(program, &entry::SET_SOURCE, vec![Expr::text(source.name()), Expr::Const(Const::Table(table))]);
+}
+
+fn attach_files(program: &mut Program, source: &Source) {
+    let row = |line: u32| {
+        let (name, number) = source.place(line);
+        vec![Const::Int(line.into()), Const::text(name), Const::Int(number.into())]
+    };
+    let rows: Vec<_> = source.file_changes().map(row).collect();
+    if !rows.is_empty() {
+        let table = program.add_table(Table { name: "files", row_type: "FileChange", rows });
+        run_first(program, &entry::SET_FILE_CHANGES, vec![Expr::Const(Const::Table(table))]);
+    }
 }
 
 fn blamed_line(expr: &Expr) -> Option<u32> {

@@ -6,6 +6,7 @@ use std::io;
 use std::mem::MaybeUninit;
 use std::os::fd::AsFd;
 use std::os::unix::ffi::OsStrExt;
+use std::os::unix::process::CommandExt;
 use std::process::Command;
 use std::time::{Duration, Instant, UNIX_EPOCH};
 
@@ -96,4 +97,9 @@ pub fn terminal_size() -> Option<[i32; 2]> {
     // SAFETY: this request writes one `winsize`.
     let is_terminal = unsafe { libc::ioctl(libc::STDOUT_FILENO, libc::TIOCGWINSZ, &mut size) == 0 };
     is_terminal.then_some([size.ws_col.into(), size.ws_row.into()])
+}
+
+/// Returns only if it fails.
+pub fn become_program(program: &mut Command) {
+    _ = program.exec();
 }

@@ -102,3 +102,10 @@ pub fn terminal_size() -> Option<[i32; 2]> {
     let [.., left, top, right, bottom, _, _] = info.map(i32::from);
     is_console.then_some([right - left + 1, bottom - top + 1])
 }
+
+/// Returns only if it fails.
+pub fn become_program(program: &mut Command) {
+    if let Ok(status) = program.status() {
+        std::process::exit(status.code().unwrap_or(1));
+    }
+}

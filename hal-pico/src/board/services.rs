@@ -29,3 +29,4 @@ pub fn arguments() {}
 pub fn environment() {}
 pub fn local_time() {}
 pub fn shell() {}
+pub fn restart() {}

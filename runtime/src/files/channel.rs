@@ -54,6 +54,13 @@ pub(crate) fn close(number: i64) -> Result<()> {
     }
 }
 
+pub(crate) fn close_all() -> Result<()> {
+    (1..)
+        .zip(SLOTS.iter())
+        .filter(|(_, slot)| slot.borrow().is_some())
+        .try_for_each(|(number, _)| close(number))
+}
+
 /// `act` must run no BASIC statement.
 #[inline]
 pub(crate) fn with<T>(number: i64, act: impl FnOnce(&mut Channel) -> Result<T>) -> Result<T> {

@@ -43,7 +43,8 @@ impl Volume {
 }
 
 static DRIVES: Global<[Cell<Option<&dyn Drive>>; 3]> = Global::new([const { Cell::new(None) }; 3]);
-static DIRECTORIES: Global<RefCell<[Vec<u8>; 3]>> = Global::new(RefCell::new([const { Vec::new() }; 3]));
+pub(crate) static DIRECTORIES: Global<RefCell<[Vec<u8>; 3]>> =
+    Global::new(RefCell::new([const { Vec::new() }; 3]));
 static START: Global<Cell<&[u8]>> = Global::new(Cell::new(b""));
 static PROGRAM_FILE: Global<Cell<&[u8]>> = Global::new(Cell::new(b""));
 pub(crate) static CURRENT: Global<Cell<Volume>> = Global::new(Cell::new(Volume::A));

@@ -15,10 +15,16 @@ use crate::{
 #[repr(C)]
 pub struct SourceLine(pub i64, pub Text<'static>);
 
+/// The compiler numbers lines through all the files. From such a line on, they are those of this
+/// file, starting at this number.
+#[repr(C)]
+pub struct FileChange(pub i64, pub Text<'static>, pub i64);
+
 const IGNORING: i32 = -1;
 const MAX_KEPT_MESSAGE: usize = 63;
 
 static FILE: Global<Cell<Text>> = Global::new(Cell::new(text(b"")));
+static FILE_CHANGES: Global<Cell<&[FileChange]>> = Global::new(Cell::new(&[]));
 static LINES: Global<Cell<&[SourceLine]>> = Global::new(Cell::new(&[]));
 
 /// How many more statements are protected, the running one included; or [`IGNORING`].
@@ -81,9 +87,9 @@ fn report(error: Error, line: u32) -> ! {
     }
     let source = LINES.get().iter().find(|source| source.0 == line.into());
     let source = source.map_or(&b""[..], |source| source.1.bytes());
-    let (number, message) = (Digits::signed(line.into()), error.message());
+    let (file, number) = place_of(line);
+    let (number, message) = (Digits::signed(number), error.message());
     let colon: &[u8] = if message.is_empty() { b"" } else { b" : " };
-    let file = FILE.get().bytes();
     let parts: [&[u8]; 12] = [
         b"[",
         &number,
@@ -93,7 +99,7 @@ fn report(error: Error, line: u32) -> ! {
         colon,
         message,
         b"\r\nin ",
-        file,
+        file.bytes(),
         b", line ",
         &number,
         b"\r\n",
@@ -108,9 +114,22 @@ pub fn set_source(file: Text<'static>, lines: &'static [SourceLine]) {
     LINES.set(lines);
 }
 
-/// The source file's path, as it was given to the compiler.
+/// The path of the running program's source, as it was given to the compiler.
 pub(crate) fn source_name() -> &'static [u8] {
-    FILE.get().bytes()
+    super::programs::running_file().unwrap_or(FILE.get()).bytes()
+}
+
+pub fn set_file_changes(changes: &'static [FileChange]) {
+    FILE_CHANGES.set(changes);
+}
+
+/// The file that a line is in, and its number there.
+pub(crate) fn place_of(line: u32) -> (Text<'static>, i64) {
+    let line = i64::from(line);
+    match FILE_CHANGES.get().iter().rfind(|change| change.0 <= line) {
+        Some(&FileChange(first, file, number)) => (file, number + line - first),
+        None => (FILE.get(), line),
+    }
 }
 
 /// A fault that the compiler foresaw.

@@ -14,6 +14,7 @@ pub mod interpreter;
 pub mod interrupts;
 pub mod options;
 pub mod print;
+pub mod programs;
 pub mod records;
 pub mod strings;
 pub mod system;

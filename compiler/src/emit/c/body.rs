@@ -52,7 +52,7 @@ impl Printer<'_> {
         let line = line.unwrap_or(1).max(1);
         let mut body = Body {
             printer: self,
-            text: format!("#line {line} {}\n", string_literal(self.source.name().as_bytes())),
+            text: line_directive(self.source, line, true),
             depth: 0,
             in_place,
             plain_jumps: [None; 2],
@@ -98,7 +98,8 @@ impl Body<'_> {
     /// Adds a line that a debugger takes for the BASIC line.
     fn code(&mut self, code: &str) {
         if std::mem::replace(&mut self.presumed_line, self.line) != self.line {
-            self.text.push_str(&format!("#line {}\n", self.line));
+            let source = self.printer.source;
+            self.text.push_str(&line_directive(source, self.line, source.names().len() > 1));
         }
         self.write(code);
     }
@@ -276,5 +277,12 @@ impl Body<'_> {
             Stmt::Run(ref value) => format!("(void)({});", printer.expr(value)),
         };
         self.code(&code);
+    }
+}
+
+fn line_directive(source: &crate::Source, line: u32, names_file: bool) -> String {
+    match source.place(line) {
+        (file, number) if names_file => format!("#line {number} {}\n", string_literal(file.as_bytes())),
+        (_, number) => format!("#line {number}\n"),
     }
 }

@@ -2,7 +2,9 @@
 
 use core::cell::Cell;
 
-use crate::{Result, console, error::count_within, global::Global, numerals::Digits};
+use crate::{
+    Result, console, error::count_within, global::Global, numerals::Digits, support::errors::place_of,
+};
 
 const KEPT_LINES: usize = 128;
 
@@ -11,7 +13,7 @@ static RECENT: Global<[Cell<u32>; KEPT_LINES]> = Global::new([const { Cell::new(
 static NEXT: Global<Cell<usize>> = Global::new(Cell::new(0));
 
 fn show(line: u32) {
-    [b"[", &*Digits::signed(line.into()), b"]"].into_iter().for_each(console::write);
+    [b"[", &*Digits::signed(place_of(line).1), b"]"].into_iter().for_each(console::write);
 }
 
 pub(crate) fn pass_line(line: u32) {

@@ -5,7 +5,9 @@ use mmbc_syntax::Type;
 use crate::{
     Result,
     builtins::trigonometry::uses_degrees,
-    dialect, hal, rt, services,
+    dialect,
+    files::location::Location,
+    hal, rt, services,
     storage::{Scratch, Text, text},
     support::options,
 };
@@ -52,6 +54,14 @@ pub fn free_memory() -> i64 {
 /// `MM.INFO(PSRAM SIZE)`
 pub fn psram_size() -> i64 {
     0
+}
+
+/// `MM.INFO(CURRENT)`
+///
+/// The running program's file.
+/// Needs: files.
+pub fn program_file(out: &Scratch) -> Result<Text<'_>> {
+    out.collect(Location::of_program()?.shown())
 }
 
 /// `MM.INFO(ERRNO)`

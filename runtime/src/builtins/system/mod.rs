@@ -3,4 +3,5 @@
 mod calendar;
 pub mod clock;
 pub mod info;
+pub mod restart;
 pub mod shell;

@@ -5,7 +5,7 @@ use core::convert::Infallible;
 use crate::{
     Error, Result,
     error::count_within,
-    hal, services,
+    hal, handover, services,
     storage::{Place, Scratch, StrRef, Text, text},
     value::Value,
 };
@@ -14,7 +14,8 @@ use crate::{
 ///
 /// Needs: arguments.
 pub fn command_line(out: &Scratch) -> Result<Text<'_>> {
-    out.collect(services::ARGUMENTS.get().map(|arguments| arguments()).unwrap_or_default())
+    let of_run = handover::ARGUMENTS.borrow().clone();
+    out.collect(of_run.or_else(|| services::ARGUMENTS.get().map(|arguments| arguments())).unwrap_or_default())
 }
 
 /// `QUIT [status=0]`

@@ -1,0 +1,123 @@
+//! Makes one program of the main one and those that its RUN and CHAIN build in.
+
+use mmbc_runtime::table::{Entry, entry};
+
+use crate::{
+    Dialect, Source,
+    ir::{
+        Block, BlockId, Const, ENTRY, Expr, FunctionId, MAIN, OnFailure, Op, Program, Stmt, Table,
+        Terminator, VarId,
+    },
+};
+
+/// The main programs become one function, which starts by going to the one that is to run.
+pub fn link(programs: Vec<Program>, source: &Source) -> Program {
+    let mut programs = programs.into_iter();
+    let mut whole = programs.next().unwrap_or_default();
+    let starts: Vec<BlockId> = programs.map(|program| absorb(&mut whole, program)).collect();
+    if !starts.is_empty() {
+        choose_start(&mut whole.functions[MAIN.0].blocks, starts);
+    }
+    if !source.program_names().is_empty() {
+        let row = |(name, number): &(String, usize)| vec![Const::text(name), Const::Int(*number as i64)];
+        let rows = source.program_names().iter().map(row).collect();
+        let table = whole.add_table(Table { name: "programs", row_type: "ProgramName", rows });
+        run_first(&mut whole, &entry::SET_PROGRAM_NAMES, vec![Expr::Const(Const::Table(table))]);
+    }
+    if source.dialect() == Dialect::Dos {
+        run_first(&mut whole, &entry::USE_DOS_DIALECT, Vec::new());
+    }
+    whole
+}
+
+pub fn run_first(program: &mut Program, entry: &'static Entry, arguments: Vec<Expr>) {
+    let call = Expr::Op(Op::Runtime(entry, OnFailure::CannotFail), arguments);
+    program.functions[MAIN.0].blocks[ENTRY.0].statements.insert(0, Stmt::Run(call));
+}
+
+fn choose_start(blocks: &mut Vec<Block>, starts: Vec<BlockId>) {
+    let first = BlockId(blocks.len());
+    let value = Op::Runtime(&entry::PROGRAM_NUMBER, OnFailure::CannotFail).of([]);
+    let cases = (1..).zip(starts).map(|(number, start)| (vec![number], start)).collect();
+    let end = Terminator::Switch { value, cases, default: first };
+    // Nothing jumps to a function's first block, so it can move.
+    let moved = std::mem::replace(&mut blocks[ENTRY.0], Block { statements: Vec::new(), end, position: 0 });
+    blocks.push(moved);
+}
+
+/// Gives the block at which the added program starts.
+fn absorb(whole: &mut Program, mut added: Program) -> BlockId {
+    let offsets = Offsets {
+        variables: whole.variables.len(),
+        functions: whole.functions.len(),
+        tables: whole.tables.len(),
+    };
+    for function in &mut added.functions {
+        function.parameters.iter_mut().for_each(|parameter| offsets.move_variable(parameter));
+        function.blocks.iter_mut().for_each(|block| offsets.move_block(block));
+    }
+    added
+        .tables
+        .iter_mut()
+        .flat_map(|table| &mut table.rows)
+        .flatten()
+        .for_each(|it| offsets.move_constant(it));
+
+    let blocks = &mut whole.functions[MAIN.0].blocks;
+    let start = blocks.len();
+    let position = blocks.iter().map(|block| block.position + 1).max().unwrap_or(0);
+    for mut block in added.functions[MAIN.0].blocks.drain(..) {
+        block.end.retarget(|target| BlockId(start + target.0));
+        blocks.push(Block { position: position + block.position, ..block });
+    }
+    whole.variables.extend(added.variables);
+    whole.functions.extend(added.functions);
+    whole.tables.extend(added.tables);
+    BlockId(start)
+}
+
+struct Offsets {
+    variables: usize,
+    functions: usize,
+    tables: usize,
+}
+
+impl Offsets {
+    fn move_variable(&self, variable: &mut VarId) {
+        variable.0 += self.variables;
+    }
+
+    fn move_constant(&self, constant: &mut Const) {
+        match constant {
+            Const::Table(table) => table.0 += self.tables,
+            Const::Function(function) => function.0 += self.functions,
+            _ => {}
+        }
+    }
+
+    fn move_expr(&self, expr: &mut Expr) {
+        match expr {
+            Expr::Const(constant) => self.move_constant(constant),
+            Expr::Load(variable) | Expr::Address(variable) => self.move_variable(variable),
+            Expr::Op(op, operands) => {
+                if let Op::Call(FunctionId(function)) = op {
+                    *function += self.functions;
+                }
+                operands.iter_mut().for_each(|operand| self.move_expr(operand));
+            }
+        }
+    }
+
+    fn move_block(&self, block: &mut Block) {
+        for statement in &mut block.statements {
+            statement.operands_mut().for_each(|operand| self.move_expr(operand));
+            if let Stmt::Assign(variable, _) = statement {
+                self.move_variable(variable);
+            }
+        }
+        block.end.operand_mut().into_iter().for_each(|operand| self.move_expr(operand));
+        if let Terminator::Try { result: Some(variable), .. } = &mut block.end {
+            self.move_variable(variable);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! RUN and CHAIN: the executable starts itself again, and leaves a file for its next self.
+
+use std::env;
+use std::fs::{self, OpenOptions};
+use std::hash::{BuildHasher, RandomState};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::LazyLock;
+
+use mmbc_runtime::services;
+
+use crate::{input, os, output, signals, terminal};
+
+/// Holds the number in the file's name.
+const VARIABLE: &str = "MMBC_HANDOVER";
+
+/// The drives are found from here, whatever CHDIR has done since.
+static START_FOLDER: LazyLock<Option<PathBuf>> = LazyLock::new(|| env::current_dir().ok());
+
+fn path_of(number: u64) -> PathBuf {
+    env::temp_dir().join(format!("mmbc-handover-{number}"))
+}
+
+pub fn prepare() {
+    LazyLock::force(&START_FOLDER);
+    services::RESTART.provide(restart);
+    // A command that SYSTEM runs inherits the variable, but by then the file is gone.
+    let Some(path) = env::var(VARIABLE).ok().and_then(|number| number.parse().ok()).map(path_of) else {
+        return;
+    };
+    let Ok(bytes) = fs::read(&path) else { return };
+    _ = fs::remove_file(&path);
+    if let Some((length, rest)) = bytes.split_first_chunk()
+        && let Some((typed, record)) = rest.split_at_checked(usize::from_le_bytes(*length))
+    {
+        input::set_unread(typed);
+        services::resume(record.to_vec());
+    }
+}
+
+/// Returns only if it fails.
+fn restart(record: &[u8]) {
+    let number = RandomState::new().hash_one(0);
+    let (path, typed) = (path_of(number), input::unread());
+    let Ok(executable) = env::current_exe() else { return };
+    if write_private(&path, &[&typed.len().to_le_bytes(), &typed, record]).is_ok() {
+        let mut next = Command::new(executable);
+        next.args(env::args_os().skip(1)).env(VARIABLE, number.to_string());
+        if let Some(folder) = &*START_FOLDER {
+            next.current_dir(folder);
+        }
+        output::reset_style();
+        terminal::lend(|| signals::unless_stopping(|| os::become_program(&mut next)));
+    }
+    _ = fs::remove_file(path);
+    signals::wait_if_stopping();
+}
+
+fn write_private(path: &Path, parts: &[&[u8]]) -> io::Result<()> {
+    let mut options = OpenOptions::new();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    let mut file = options.write(true).create_new(true).open(path)?;
+    parts.iter().try_for_each(|part| file.write_all(part))
+}
