@@ -5,9 +5,7 @@ use mmbc_syntax::Type;
 use crate::{
     Result,
     builtins::trigonometry::uses_degrees,
-    dialect,
-    files::location::Location,
-    hal, rt, services,
+    dialect, hal, rt, services,
     storage::{Scratch, Text, text},
     support::options,
 };
@@ -54,14 +52,6 @@ pub fn free_memory() -> i64 {
 /// `MM.INFO(PSRAM SIZE)`
 pub fn psram_size() -> i64 {
     0
-}
-
-/// `MM.INFO(CURRENT)`
-///
-/// The running program's file.
-/// Needs: files.
-pub fn program_file(out: &Scratch) -> Result<Text<'_>> {
-    out.collect(Location::of_program()?.shown())
 }
 
 /// `MM.INFO(ERRNO)`
