@@ -2,11 +2,18 @@
 
 use core::cell::Cell;
 
-use crate::global::Global;
+use crate::{
+    global::Global,
+    shape::{MAX_DOS_RANK, MAX_RANK},
+};
 
 pub(crate) static IS_DOS: Global<Cell<bool>> = Global::new(Cell::new(false));
 
 #[inline]
 pub(crate) fn is_dos() -> bool {
     IS_DOS.get()
+}
+
+pub(crate) fn max_rank() -> usize {
+    if is_dos() { MAX_DOS_RANK } else { MAX_RANK }
 }

@@ -8,6 +8,9 @@ use crate::{Error, Result};
 /// The most dimensions that an array can have.
 pub const MAX_RANK: usize = 6;
 
+/// The same under MMBasic for DOS. Every array has room for this many.
+pub const MAX_DOS_RANK: usize = 8;
+
 const CONFLICTING_TYPE: Error = Error::Fixed("Conflicting variable type");
 
 /// What a declaration fixes about a name.

@@ -23,7 +23,7 @@ pub use lines::{Line, Program, after_include, parse_expression, parse_program, p
 pub use literal::radix_prefix;
 pub use print::print_runs;
 pub use statement::*;
-pub use vocabulary::{Phrases, Vocabulary, command_words};
+pub use vocabulary::{Phrases, Vocabulary, command_words, firmware_options, function_words};
 
 /// A range of bytes in the parsed text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

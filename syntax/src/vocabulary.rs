@@ -70,6 +70,15 @@ pub fn command_words() -> impl Iterator<Item = &'static str> {
     LANGUAGE.split(' ').chain(COMMANDS.split(' ').filter(|head| !head.ends_with('(')))
 }
 
+/// The heads of functions that a build may lack.
+pub fn function_words() -> impl Iterator<Item = &'static str> {
+    FUNCTIONS.split(' ')
+}
+
+pub fn firmware_options() -> impl Iterator<Item = &'static str> {
+    FIRMWARE_OPTIONS.split(' ')
+}
+
 /// The statements that the parser reads itself.
 pub(crate) const LANGUAGE: &str = "CASE CAT CLEAR CONST CONTINUE DATA DIM DO ELSE ELSEIF END ENDIF \
     ERASE EXIT FOR FUNCTION GOSUB GOTO IF INC INPUT LET LOCAL LOOP NEXT ON OPTION PRINT READ REDIM \
@@ -92,7 +101,7 @@ const FUNCTIONS: &str = "@( BIN2STR$( BIT( BYTE( CALL( CLICK( CTRLVAL( CWD$ DATE
     DEVICE( DIR$( DISTANCE( DRAW3D( EOF( EPOCH( EVAL( FIELD$( FLAG( FORMAT$( FRAME( GETSCANLINE GPS( \
     INKEY$ INPUT$( JSON$( KEYDOWN( LCOMPARE( LGETBYTE( LGETSTR$( LINPUT( LINSTR( LLEN( LOC( LOF( \
     MAP( MATH( MM.ADDRESS$ MM.CMDLINE$ MM.CODE MM.DEVICE$ MM.DISPLAY MM.FLAGS MM.FONTHEIGHT \
-    MM.FONTWIDTH MM.HEIGHT MM.HPOS MM.HRES MM.I2C MM.INFO$( MM.INFO( MM.MESSAGE$ MM.ONEWIRE \
+    MM.FONTWIDTH MM.HEIGHT MM.HPOS MM.HRES MM.I2C MM.INFO( MM.MESSAGE$ MM.ONEWIRE \
     MM.PERSISTENT MM.PS2 MM.SUPPLY MM.TOPIC$ MM.USB MM.VER MM.VPOS MM.VRES MM.WATCHDOG MM.WIDTH \
     MSGBOX( PEEK( PIN( PIO( PIXEL( PORT( PULSIN( RAY( RGB( SPI( SPI2( SPRITE( STR2BIN( STRUCT( TEMPR( \
     TILEMAP( TIME$ TOUCH( TRIM$(";

@@ -2,7 +2,7 @@
 
 use mmbc_runtime::{
     Error,
-    shape::{MAX_RANK, Shape},
+    shape::{MAX_DOS_RANK, MAX_RANK, Shape},
     table::{Offer, entry},
 };
 use mmbc_syntax::{self as syntax, Comparison, Reference, Span, Type};
@@ -144,8 +144,9 @@ impl Lowerer<'_> {
         written: impl ExactSizeIterator<Item = Option<&'e syntax::Expr>>,
         span: Span,
     ) -> Lowered<Vec<Expr>> {
-        if written.len() > MAX_RANK {
-            return self.fail(Error::DIMENSIONS, span, format!("an array has at most {MAX_RANK} dimensions"));
+        let most = if self.source.dialect() == crate::Dialect::Dos { MAX_DOS_RANK } else { MAX_RANK };
+        if written.len() > most {
+            return self.fail(Error::DIMENSIONS, span, format!("an array has at most {most} dimensions"));
         }
         let mut evaluate = |subscript: Option<&syntax::Expr>| match subscript {
             Some(subscript) => self.evaluate_int(subscript),

@@ -7,7 +7,7 @@ use core::{cell::Cell, marker::PhantomData, ops::Deref, ptr, slice};
 use mmbc_syntax::Type;
 
 use super::{MAX_LENGTH, Place, StrRef, Var, block::Block};
-use crate::{Error, Result, global::Global, shape::MAX_RANK};
+use crate::{Error, Result, global::Global, shape::MAX_DOS_RANK};
 
 /// An array of any element type.
 #[repr(transparent)]
@@ -19,7 +19,7 @@ struct Header {
     base: Cell<usize>,
     rank: Cell<usize>,
     /// The number of subscript values in each dimension.
-    counts: [Cell<usize>; MAX_RANK],
+    counts: [Cell<usize>; MAX_DOS_RANK],
     /// The bytes from one element to the next.
     stride: Cell<usize>,
     ty: Type,
@@ -31,7 +31,7 @@ impl AnyArray {
             block: Cell::new(None),
             base: Cell::new(0),
             rank: Cell::new(0),
-            counts: [const { Cell::new(0) }; MAX_RANK],
+            counts: [const { Cell::new(0) }; MAX_DOS_RANK],
             stride: Cell::new(0),
             ty,
         }))
@@ -94,7 +94,7 @@ impl AnyArray {
 
     /// Only an array of structures has numeric elements of more than eight bytes.
     pub(crate) fn allocate_with_stride(&self, base: usize, counts: &[usize], stride: usize) -> Result<()> {
-        if !(1..=MAX_RANK).contains(&counts.len()) {
+        if !(1..=MAX_DOS_RANK).contains(&counts.len()) {
             return Err(Error::DIMENSIONS);
         }
         let stride = if self.0.ty == Type::Str {

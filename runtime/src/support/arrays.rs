@@ -2,9 +2,9 @@
 
 use super::options;
 use crate::{
-    Error, Result,
+    Error, Result, dialect,
     error::count_within,
-    shape::MAX_RANK,
+    shape::MAX_DOS_RANK,
     storage::{AnyArray, Array, MAX_LENGTH, Str, StrRef, Var},
 };
 
@@ -13,10 +13,10 @@ pub(crate) const WRONG_NUMBER_OF_VALUES: Error = Error::Fixed("Number of initial
 /// Calls `then` with the number of subscript values in each dimension.
 pub(crate) fn with_counts(bounds: &[i64], then: impl FnOnce(&[usize]) -> Result<()>) -> Result<()> {
     let base = options::base() as i64;
-    if bounds.len() > MAX_RANK || bounds.iter().any(|&bound| bound <= base) {
+    if bounds.len() > dialect::max_rank() || bounds.iter().any(|&bound| bound <= base) {
         return Err(Error::DIMENSIONS);
     }
-    let mut counts = [0; MAX_RANK];
+    let mut counts = [0; MAX_DOS_RANK];
     for (count, bound) in counts.iter_mut().zip(bounds) {
         *count = usize::try_from((bound - base) as u64 + 1).map_err(|_| Error::NO_MEMORY)?;
     }

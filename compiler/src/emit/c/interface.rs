@@ -4,7 +4,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use mmbc_runtime::{
-    shape::MAX_RANK,
+    shape::MAX_DOS_RANK,
     table::{ENTRIES, Entry, Parameter},
 };
 use mmbc_syntax::Type;
@@ -36,7 +36,7 @@ pub fn header() -> String {
         sizes.concat(),
         starts.concat(),
         needs().iter().map(|need| format!("void mmbc_provide_{need}(void);\n")).collect(),
-        (1..=MAX_RANK).map(element_access).collect(),
+        (1..=MAX_DOS_RANK).map(element_access).collect(),
         word_sets(),
         ENTRIES.iter().map(|entry| prototype(entry)).collect(),
         include_str!("fast.h").to_owned(),
@@ -110,7 +110,7 @@ pub fn glue(platform: Platform) -> String {
     let provisions = needs()
         .into_iter()
         .map(|need| export(&format!("mmbc_provide_{need}()"), &format!("hal::provide::{need}()")));
-    let elements = (1..=MAX_RANK).map(|rank| {
+    let elements = (1..=MAX_DOS_RANK).map(|rank| {
         let (parameters, arguments) =
             (subscripts(rank, |n| format!("s{n}: i64")), subscripts(rank, |n| format!("s{n}")));
         export(

@@ -23,7 +23,7 @@ fn pairs<'a>(
     if rank < 2 {
         return Err(wrong_array(1, &["a 2D or more"]));
     }
-    if subscripts[rank..].iter().any(Option::is_some) {
+    if subscripts.get(rank..).is_none_or(|spare| spare.iter().any(Option::is_some)) {
         return Err(COUNT);
     }
     let (mut start, mut stride, mut free) = (0, 1, None);
