@@ -180,6 +180,7 @@ impl Parser<'_> {
                 let name = parser.name()?;
                 parser.finish(Body::Structure(name, Vec::new()))
             }),
+            ("OPEN", _) if self.opens_gps() => self.unsupported(self.limit - self.next),
             ("CLOSE", _) => self.after(1, Self::close),
             ("VAR", "SAVE") => self.after(2, Self::var_save),
             ("LONGSTRING", "PRINT") => self.after(2, Self::long_string_print),
