@@ -11,6 +11,7 @@
 //!
 //! Every case runs on the host, as `host::FOLDER::NAME`, and a share of them on the emulated
 //! board, as `pico::FOLDER::NAME`. To run the rest there too, add `-- --include-ignored`.
+//! Through the C back end they are `host_c::…`, under the sanitizers, and `pico_c::…`.
 
 mod support;
 
@@ -24,6 +25,12 @@ use crate::support::{boot, mmbc, program, tests_folder, text};
 
 /// One case in this many runs on the board, besides those that read input or end in an error.
 const PICO_SHARE: usize = 6;
+
+/// One in this many runs there through C.
+const PICO_C_SHARE: usize = 7;
+
+/// The C must draw no warning and do nothing undefined. Without optimisation it builds fastest.
+const STRICT_C: &str = "-O0 -Wall -Wextra -Werror -fsanitize=address,undefined -fno-sanitize-recover=all";
 
 fn main() -> io::Result<ExitCode> {
     let mut trials = Vec::new();
@@ -59,19 +66,23 @@ impl Case {
         let is_chosen = lot.is_multiple_of(PICO_SHARE) || self.file("in").or(self.file("err")).is_some();
         let excluded = fs::read_to_string(self.folder().join("NO_PICO")).unwrap_or_default();
         let is_host_only = excluded.split_whitespace().any(|start| stem(&self.source).starts_with(start));
-        let twin = self.clone();
-        let mut trials = vec![Trial::test(format!("host::{name}"), move || self.run_on_host())];
-        if !is_host_only {
-            let trial = Trial::test(format!("pico::{name}"), move || twin.run_on_pico(console));
-            trials.push(trial.with_ignored_flag(!is_chosen));
+        let mut trials = Vec::new();
+        for (backend, suffix, is_chosen) in [("rust", "", is_chosen), ("c", "_c", lot % PICO_C_SHARE == 1)] {
+            let (case, twin) = (self.clone(), self.clone());
+            trials.push(Trial::test(format!("host{suffix}::{name}"), move || case.run_on_host(backend)));
+            if !is_host_only {
+                let trial =
+                    Trial::test(format!("pico{suffix}::{name}"), move || twin.run_on_pico(backend, console));
+                trials.push(trial.with_ignored_flag(!is_chosen));
+            }
         }
         trials
     }
 
-    fn run_on_host(&self) -> Result<(), Failed> {
+    fn run_on_host(&self, backend: &str) -> Result<(), Failed> {
         let (built, empty) = (tempfile::tempdir()?, tempfile::tempdir()?);
         let executable = built.path().join("case.exe");
-        self.build(&executable, &[])?;
+        self.build(&executable, &["--backend", backend])?;
         let typed = self.file("in").map(fs::read).transpose()?.unwrap_or_default();
         let done = program(&executable).current_dir(&empty).write_stdin(typed).output()?;
 
@@ -85,10 +96,10 @@ impl Case {
         }
     }
 
-    fn run_on_pico(&self, console: &str) -> Result<(), Failed> {
+    fn run_on_pico(&self, backend: &str, console: &str) -> Result<(), Failed> {
         let built = tempfile::tempdir()?;
         let image = built.path().join("case.uf2");
-        self.build(&image, &["--target", "pico", "--console", console])?;
+        self.build(&image, &["--backend", backend, "--target", "pico", "--console", console])?;
         let input = self.file("in").map(|path| format!("--input={}", path.display()));
         let shown = boot(&image, input.as_deref().as_slice());
         let (printed, error) = self.expected()?;
@@ -99,6 +110,7 @@ impl Case {
     fn build(&self, product: &Path, flags: &[&str]) -> Result<(), Failed> {
         let folder_flags = fs::read_to_string(self.folder().join("FLAGS")).unwrap_or_default();
         let mut build = mmbc(self.folder());
+        build.env("CFLAGS", STRICT_C).env("TARGET_CFLAGS", "-Wall -Wextra -Werror");
         build.arg("build").args(self.source.file_name()).arg("-o").arg(product);
         let done = build.args(flags).args(folder_flags.split_whitespace()).output()?;
         match done.status.success() {
