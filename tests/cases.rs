@@ -32,6 +32,9 @@ const PICO_C_SHARE: usize = 7;
 /// The C must draw no warning and do nothing undefined. Without optimisation it builds fastest.
 const STRICT_C: &str = "-O0 -Wall -Wextra -Werror -fsanitize=address,undefined -fno-sanitize-recover=all";
 
+/// What the sanitizer says when a case asks for too much memory on purpose.
+const REFUSED_ALLOCATION: &str = "WARNING: AddressSanitizer failed to allocate";
+
 fn main() -> io::Result<ExitCode> {
     let mut trials = Vec::new();
     for folder in sorted_entries(&tests_folder().join("cases"))?.iter().filter(|path| path.is_dir()) {
@@ -84,10 +87,14 @@ impl Case {
         let executable = built.path().join("case.exe");
         self.build(&executable, &["--backend", backend])?;
         let typed = self.file("in").map(fs::read).transpose()?.unwrap_or_default();
-        let done = program(&executable).current_dir(&empty).write_stdin(typed).output()?;
+        let mut case = program(&executable);
+        case.env("ASAN_OPTIONS", "allocator_may_return_null=1");
+        let done = case.current_dir(&empty).write_stdin(typed).output()?;
+        let complaints = text(&done.stderr);
+        let complaints = complaints.split_inclusive('\n').filter(|line| !line.contains(REFUSED_ALLOCATION));
 
         let (printed, error) = self.expected()?;
-        compare("standard error", &error, &text(&done.stderr))?;
+        compare("standard error", &error, &complaints.collect::<String>())?;
         compare("the output", &printed, &text(&done.stdout))?;
         let status = i32::from(self.file("err").is_some());
         match done.status.code() == Some(status) {

@@ -47,7 +47,8 @@ impl Backend {
             Self::Rust => link::executable(code, source, toolchain, cache),
             Self::C => {
                 let compiler = c::Compiler::find(toolchain.target)?;
-                compiler.executable(code, source, &c::Library::prepare(toolchain, cache)?.folder())
+                let library = c::Library::prepare(toolchain, cache)?;
+                compiler.executable(code, source, &library.folder(), toolchain.lld_folder().as_deref())
             }
         }
     }

@@ -117,6 +117,14 @@ impl Toolchain {
         (self.target.chip()).map_or(self.rustc.host(), |chip| chip.triple)
     }
 
+    /// Where Rust keeps `ld.lld` for C compilers, if that can link for the target.
+    pub fn lld_folder(&self) -> Option<PathBuf> {
+        let is_elf = self.target.chip().is_some() || cfg!(target_os = "linux");
+        let own_tools = self.rustc.sysroot.join("lib/rustlib").join(self.rustc.host()).join("bin");
+        let folder = self.linker.as_deref().and_then(Path::parent).unwrap_or(&own_tools).join("gcc-ld");
+        (is_elf && tool_in(&folder, "ld.lld").is_some()).then_some(folder)
+    }
+
     /// The flags that show the compiler its missing parts.
     pub fn flags(&self) -> Vec<OsString> {
         let sysroot = (self.sysroot.as_ref()).map(|entry| flag("--sysroot=", &entry.folder()));

@@ -49,11 +49,23 @@ impl Compiler {
         Ok(Self { target, tool })
     }
 
+    /// `lld` is a folder that holds `ld.lld`. It is faster than GNU's linker, and drops unused strings too.
     /// `library` is the folder of a prepared library, and `source` names the BASIC program in messages.
-    pub fn executable(&self, code: &str, source: &Path, library: &Path) -> Result<Vec<u8>> {
+    pub fn executable(
+        &self,
+        code: &str,
+        source: &Path,
+        library: &Path,
+        lld: Option<&Path>,
+    ) -> Result<Vec<u8>> {
         let scratch = link::scratch_with(PROGRAM, code)?;
         let mut command = self.command();
-        let wants_debugging = command.get_args().any(|it| it.as_encoded_bytes().starts_with(b"-g"));
+        let has_flag =
+            |start: &str| command.get_args().any(|it| it.as_encoded_bytes().starts_with(start.as_bytes()));
+        let (wants_debugging, needs_own_linker) = (has_flag("-g"), has_flag("-fuse-ld") || has_flag("-flto"));
+        if let Some(lld) = lld.filter(|_| !needs_own_linker) {
+            command.arg(flag("-B", lld)).arg("-fuse-ld=lld");
+        }
         command.args([flag("-I", library), flag("-L", library)]).args([PROGRAM, "-o", PRODUCT]);
         command.arg(library.join(ARCHIVE)).args(link_flags(self.target, library)?);
         if !wants_debugging {
@@ -105,9 +117,7 @@ pub fn compile_flags(target: Target) -> Vec<&'static str> {
 /// What follows the archive. Dropping unused sections leaves only the built-ins that the program calls.
 pub fn link_flags(target: Target, library: &Path) -> Result<Vec<String>> {
     let flags = match target.chip() {
-        Some(_) => {
-            "-Wl,--gc-sections,--nmagic,--no-enum-size-warning,-z,noexecstack -Tlink.x -nostdlib -lgcc"
-        }
+        Some(_) => "-Wl,--gc-sections,--nmagic,-z,noexecstack -Tlink.x -nostdlib -lgcc",
         None if cfg!(target_os = "macos") => "-Wl,-dead_strip",
         None => "-Wl,--gc-sections",
     };

@@ -10,7 +10,7 @@ use mmbc_runtime::table::entry;
 use super::{
     Printer,
     expr::{integer, string_literal},
-    types::{declaration, signature},
+    types::{c_type, declaration, signature},
 };
 use crate::{
     emit::{comment_text, scopes::declared_in_place},
@@ -23,6 +23,7 @@ struct Body<'a> {
     text: String,
     depth: usize,
     in_place: HashSet<VarId>,
+    is_read: HashSet<VarId>,
     /// What C's `break` and `continue` would do here.
     plain_jumps: [Option<Jump>; 2],
     /// The labels of the jumps that have had to be a `goto`.
@@ -47,6 +48,9 @@ impl Printer<'_> {
         let mut in_place = declared_in_place(self.program, &nodes);
         in_place.retain(|it| !self.names.has_address_taken.contains(it) && !function.parameters.contains(it));
 
+        let mut is_read = HashSet::new();
+        function.walk(&mut |expr| is_read.extend(expr.variable()));
+
         let mut statements = function.blocks.iter().flat_map(|block| &block.statements);
         let line = statements.find_map(|it| if let Stmt::Line(line) = it { Some(*line) } else { None });
         let line = line.unwrap_or(1).max(1);
@@ -55,6 +59,7 @@ impl Printer<'_> {
             text: line_directive(self.source, line, true),
             depth: 0,
             in_place,
+            is_read,
             plain_jumps: [None; 2],
             labels: HashMap::new(),
             line,
@@ -75,6 +80,10 @@ impl Printer<'_> {
         body.code("}");
         body.text
     }
+}
+
+fn on_failure(expr: &Expr) -> OnFailure {
+    if let Expr::Op(op, _) = expr { op.on_failure() } else { OnFailure::CannotFail }
 }
 
 fn checks_depth(function: &Function) -> bool {
@@ -154,7 +163,7 @@ impl Body<'_> {
             Node::Return(Some(value)) => self.code(&format!("return {};", printer.expr(value))),
             Node::Stop(call) => {
                 // A function that can fail is not `_Noreturn`, since its failure can be caught.
-                let can_fail = matches!(call, Expr::Op(op, _) if op.on_failure() != OnFailure::CannotFail);
+                let can_fail = on_failure(call) != OnFailure::CannotFail;
                 self.code(&format!(
                     "{};{}",
                     printer.expr(call),
@@ -207,7 +216,8 @@ impl Body<'_> {
             body.write("}");
             body.line = line;
         };
-        match result {
+        match result.filter(|it| self.is_read.contains(it) || !self.in_place.contains(it)) {
+            None if result.is_some() => check(self, "(void)".to_owned()),
             None => check(self, String::new()),
             Some(result) if self.in_place.contains(&result) => {
                 check(self, printer.declaration(result) + " = ")
@@ -273,10 +283,17 @@ impl Body<'_> {
             Stmt::Store(ref place, ref value) => {
                 format!("{} = {};", printer.referent(place), printer.expr(value))
             }
-            Stmt::Run(ref value) if value.kind(printer.program) == Kind::Nothing => printer.expr(value) + ";",
+            Stmt::Run(ref call @ Expr::Op(Op::Call(_), _)) => printer.expr(call) + ";",
+            Stmt::Run(ref value) if c_type(value.kind(printer.program)) == "void" => {
+                printer.expr(value) + ";"
+            }
             Stmt::Run(ref value) => format!("(void)({});", printer.expr(value)),
         };
         self.code(&code);
+        // Though nothing depends on the answer, asking clears it for the next attempt.
+        if statement.operands().any(|it| on_failure(it) == OnFailure::Catch) {
+            self.code("mmbc_failed();");
+        }
     }
 }
 

@@ -1,6 +1,9 @@
 /* Fast paths. Each handles the usual successes of the entry NAME and leaves all else to the runtime,
  * and then takes the entry's place with a #define. */
 
+/* Inlined only where the compiler thinks that it pays. */
+#define MMB_SMALL static inline __attribute__((unused))
+
 /* The runtime's answer to a call that is sure to fail. */
 #define MMB_FAIL(call) ((void)(call), mmbc_has_ended_unless_caught(on_failure))
 
@@ -12,17 +15,26 @@ MMB_INLINE uint64_t mmbc_bits(double value) {
 #ifdef __SOFTFP__
 #define MMB_IS_ZERO(value) (mmbc_bits(value) << 1 == 0)
 #define MMB_IS_INFINITY(value) (mmbc_bits(value) == mmbc_bits(MMB_INFINITY))
+#define MMB_IS_NO_LARGER(value, limit) (mmbc_bits(value) << 1 <= mmbc_bits(limit) << 1)
 #else
 #define MMB_IS_ZERO(value) ((value) == 0)
 #define MMB_IS_INFINITY(value) ((value) > __DBL_MAX__)
+#define MMB_IS_NO_LARGER(value, limit) (__builtin_fabs(value) <= (limit))
 #endif
 
 /* Arithmetic */
 
-__attribute__((cold)) int64_t mmb_round(double value, int on_failure);
+/* For a value that cannot fail, so that the optimiser knows that the call changes nothing. */
+static __attribute__((const, noinline, unused)) int64_t mmbc_round_valid(double value) {
+    return mmb_round(value, 0);
+}
+
 MMB_INLINE int64_t mmbc_fast_round(double value, int on_failure) {
-    if (MMB_LIKELY(__builtin_fabs(value) < 0x1p52)) return (int64_t)(value + __builtin_copysign(0.5, value));
-    return mmb_round(value, on_failure);
+#ifndef __SOFTFP__
+    if (MMB_LIKELY(MMB_IS_NO_LARGER(value, 0x1p51))) return (int64_t)(value + __builtin_copysign(0.5, value));
+#endif
+    if (MMB_LIKELY(MMB_IS_NO_LARGER(value, 0x1p63))) return mmbc_round_valid(value);
+    return MMB_FAIL(mmb_round(value, on_failure)), 0;
 }
 #define mmb_round mmbc_fast_round
 
@@ -50,13 +62,11 @@ MMB_INLINE int64_t mmbc_fast_remainder(int64_t dividend, int64_t divisor, int on
 }
 #define mmb_remainder mmbc_fast_remainder
 
-__attribute__((const)) int64_t mmb_shift_left(int64_t value, int64_t count);
 MMB_INLINE int64_t mmbc_fast_shift_left(int64_t value, int64_t count) {
     return MMB_LIKELY((uint64_t)count < 64) ? (int64_t)((uint64_t)value << count) : mmb_shift_left(value, count);
 }
 #define mmb_shift_left mmbc_fast_shift_left
 
-__attribute__((const)) int64_t mmb_shift_right(int64_t value, int64_t count);
 MMB_INLINE int64_t mmbc_fast_shift_right(int64_t value, int64_t count) {
     return MMB_LIKELY((uint64_t)count < 64) ? (int64_t)((uint64_t)value >> count) : mmb_shift_right(value, count);
 }
@@ -71,7 +81,7 @@ MMB_INLINE int64_t mmbc_fast_asc(MmbText text) { return text.length ? (uint8_t)*
 #define mmb_asc mmbc_fast_asc
 
 MMB_INLINE MmbText mmbc_fast_chr(MmbScratch *out, int64_t code, int on_failure) {
-    if (!MMB_LIKELY((uint64_t)code <= 255)) return mmb_chr(out, code, on_failure);
+    if (!MMB_LIKELY((uint64_t)code <= 255)) return MMB_FAIL(mmb_chr(out, code, on_failure)), MMB_TEXT("");
     out->bytes[0] = 1;
     out->bytes[1] = (uint8_t)code;
     return (MmbText){(const char *)out->bytes + 1, 1};
@@ -79,21 +89,39 @@ MMB_INLINE MmbText mmbc_fast_chr(MmbScratch *out, int64_t code, int on_failure) 
 #define mmb_chr mmbc_fast_chr
 
 MMB_INLINE MmbText mmbc_fast_mid(MmbText text, int64_t start, int64_t count, int on_failure) {
-    if (!MMB_LIKELY((uint64_t)start - 1 < text.length && start <= 255 && (uint64_t)count <= 255))
-        return mmb_mid(text, start, count, on_failure);
-    size_t skipped = (size_t)start - 1, rest = text.length - skipped;
-    return (MmbText){text.start + skipped, (size_t)count < rest ? (size_t)count : rest};
+    if (!MMB_LIKELY((uint64_t)start - 1 < 255 && (uint64_t)count <= 255))
+        return MMB_FAIL(mmb_mid(text, start, count, on_failure)), text;
+    size_t skipped = mmbc_min((size_t)start - 1, text.length);
+    return (MmbText){text.start + skipped, mmbc_min((size_t)count, text.length - skipped)};
 }
 #define mmb_mid mmbc_fast_mid
 
-MMB_INLINE int64_t mmbc_fast_compare(MmbText left, MmbText right) {
+MMB_SMALL int64_t mmbc_fast_compare(MmbText left, MmbText right) {
     if (left.length && right.length && (*left.start != *right.start || (left.length | right.length) == 1))
         return (uint8_t)*left.start - (uint8_t)*right.start;
     return mmb_compare(left, right);
 }
 #define mmb_compare mmbc_fast_compare
 
-static inline __attribute__((unused)) void mmbc_fast_append(MmbStrRef target, MmbText tail, int on_failure) {
+MMB_SMALL int64_t mmbc_fast_instr(MmbText text, MmbText pattern) {
+    if (pattern.length != 1) return mmb_instr(text, pattern);
+    for (size_t index = 0; index < text.length; index++)
+        if (text.start[index] == *pattern.start) return (int64_t)index + 1;
+    return 0;
+}
+#define mmb_instr mmbc_fast_instr
+
+MMB_SMALL void mmbc_fast_assign(MmbStrRef target, MmbText value, int on_failure) {
+    if (value.length == 1 && target.capacity > 0) {
+        target.head[1] = (uint8_t)*value.start;
+        *target.head = 1;
+    } else {
+        mmb_assign(target, value, on_failure);
+    }
+}
+#define mmb_assign mmbc_fast_assign
+
+MMB_SMALL void mmbc_fast_append(MmbStrRef target, MmbText tail, int on_failure) {
     size_t length = *target.head;
     if (tail.length == 1 && length < target.capacity) {
         target.head[length + 1] = (uint8_t)*tail.start;
@@ -109,20 +137,22 @@ static inline __attribute__((unused)) void mmbc_fast_append(MmbStrRef target, Mm
 extern size_t mmbc_stack_limit;
 extern bool mmbc_attention;
 
+/* Where this fails so does the runtime's own test, whose frame lies deeper still. */
 #define MMB_HAS_STACK MMB_LIKELY((uintptr_t)__builtin_frame_address(0) > mmbc_stack_limit)
 
 MMB_INLINE void mmbc_fast_check_call_depth(int on_failure) {
-    if (!MMB_HAS_STACK) mmb_check_call_depth(on_failure);
+    if (!MMB_HAS_STACK) MMB_FAIL(mmb_check_call_depth(on_failure));
 }
 #define mmb_check_call_depth mmbc_fast_check_call_depth
 
 MMB_INLINE void mmbc_fast_check_gosub_depth(int on_failure) {
-    if (!MMB_HAS_STACK) mmb_check_gosub_depth(on_failure);
+    if (!MMB_HAS_STACK) MMB_FAIL(mmb_check_gosub_depth(on_failure));
 }
 #define mmb_check_gosub_depth mmbc_fast_check_gosub_depth
 
 MMB_INLINE int64_t mmbc_fast_on_selector(int64_t value, int on_failure) {
-    return MMB_LIKELY((uint64_t)value <= 255) ? value : mmb_on_selector(value, on_failure);
+    if (MMB_LIKELY((uint64_t)value <= 255)) return value;
+    return MMB_FAIL(mmb_on_selector(value, on_failure)), 0;
 }
 #define mmb_on_selector mmbc_fast_on_selector
 

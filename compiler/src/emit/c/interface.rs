@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use mmbc_runtime::{
     shape::MAX_DOS_RANK,
-    table::{ENTRIES, Entry, Parameter},
+    table::{ENTRIES, Effects, Entry, Parameter},
 };
 use mmbc_syntax::Type;
 
@@ -66,6 +66,10 @@ fn prototype(entry: &Entry) -> String {
     let attribute = match (entry.result, entry.fallible) {
         (Kind::Never, false) => "_Noreturn ",
         (Kind::Never, true) => "__attribute__((cold)) ",
+        (Kind::Nothing, _) | (_, true) => "",
+        _ if entry.effects == Effects::None && entry.parameters.iter().all(|it| it.kind != Kind::Scratch) => {
+            "__attribute__((pure)) "
+        }
         _ => "",
     };
     format!("{attribute}{};\n", signature(entry.result, &format!("mmb_{}", entry.name), parameters))

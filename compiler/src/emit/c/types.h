@@ -92,13 +92,14 @@ MMB_INLINE int64_t mmbc_mul(int64_t a, int64_t b) { return (int64_t)((uint64_t)a
 MMB_INLINE int64_t mmbc_neg(int64_t a) { return mmbc_sub(0, a); }
 MMB_INLINE int64_t mmbc_int(bool truth) { return truth; }
 
+MMB_INLINE size_t mmbc_min(size_t a, size_t b) { return a < b ? a : b; }
+
 MMB_INLINE MmbStrRef mmbc_ref(MmbStrVar *variable) {
     return (MmbStrRef){variable->bytes, 255u - variable->shortfall};
 }
 
 MMB_INLINE MmbText mmbc_text(MmbStrRef string) {
-    size_t length = *string.head;
-    return (MmbText){(const char *)string.head + 1, length < string.capacity ? length : string.capacity};
+    return (MmbText){(const char *)string.head + 1, mmbc_min(*string.head, string.capacity)};
 }
 
 /* Takes one subscript into a position in storage, if it is in range. The last subscript comes first. */
