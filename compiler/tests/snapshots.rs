@@ -19,6 +19,7 @@ fn programs() {
         let program = compilation.program.unwrap();
         insta::assert_snapshot!("ir", program.ir_text());
         insta::assert_snapshot!("rust", program.rust(Platform::Host));
+        insta::assert_snapshot!("c", program.c(Platform::Host));
     });
 }
 

@@ -2,7 +2,7 @@
 
 #![allow(unsafe_code)]
 
-use core::{cell::Cell, marker::PhantomData, ops::Deref, ptr, slice};
+use core::{cell::Cell, marker::PhantomData, mem::offset_of, ops::Deref, ptr, slice};
 
 use mmbc_syntax::Type;
 
@@ -24,6 +24,14 @@ struct Header {
     stride: Cell<usize>,
     ty: Type,
 }
+
+// Generated C reads the fields at these places, as `MmbArray`.
+const _: () = {
+    let word = size_of::<usize>();
+    assert!(offset_of!(Header, base) == word && offset_of!(Header, rank) == 2 * word);
+    assert!(offset_of!(Header, counts) == 3 * word && offset_of!(Header, stride) == 11 * word);
+    assert!(offset_of!(Header, ty) == 12 * word);
+};
 
 impl AnyArray {
     pub(crate) const fn new(ty: Type) -> Self {

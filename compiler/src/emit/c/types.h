@@ -54,6 +54,10 @@ typedef void (*MmbRoutine)(void);
 /* Numbers, or the rows of a table. */
 typedef struct { const void *items; size_t count, item_size; } MmbList;
 
+#define MMB_IS_AT_WORD(field, word) (offsetof(MmbArray, field) == (word) * sizeof(size_t))
+_Static_assert(MMB_IS_AT_WORD(base, 1) && MMB_IS_AT_WORD(rank, 2) && MMB_IS_AT_WORD(counts, 3) &&
+               MMB_IS_AT_WORD(stride, 11) && MMB_IS_AT_WORD(type, 12), "the runtime asserts the same");
+
 #define MMB_TEXT(literal) ((MmbText){literal, sizeof literal - 1})
 #define MMB_LIST(array) ((MmbList){array, sizeof(array) / sizeof *(array), sizeof *(array)})
 #define MMB_EMPTY_LIST ((MmbList){NULL, 0, 0})
