@@ -43,7 +43,8 @@ Sub Endless
 End Sub
 "#;
 
-const AWKWARD_OUTPUT: &str = "??/ ??= \\ %d\\\n 1 0 1-2 0\n 12 5 0\n 6\n 3 4 r0 y1\nToo many nested SUB/FUN\n";
+const AWKWARD_OUTPUT: &str =
+    "??/ ??= \\ %d\\\n 1 0 1-2 0\n 12 5 0\n 6\n 3 4 r0 y1\nToo many nested SUB/FUN\n";
 
 fn make(folder: &Folder) {
     let mut make = program(Path::new("make"));
