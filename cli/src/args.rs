@@ -119,7 +119,7 @@ impl Input {
         };
         match self.target {
             Target::Host => Platform::Host,
-            Target::Pico => Platform::Pico { console },
+            Target::Pico | Target::Pico2 => Platform::Pico { console },
         }
     }
 }

@@ -156,7 +156,7 @@ fn default_output(input: &Input) -> PathBuf {
     let mut name = input.file.file_stem().unwrap_or_default().to_owned();
     name.push(match input.target {
         Target::Host => env::consts::EXE_SUFFIX,
-        Target::Pico => ".uf2",
+        Target::Pico | Target::Pico2 => ".uf2",
     });
     name.into()
 }

@@ -1,8 +1,14 @@
-//! The machine that a compiled program has on an RP2040.
+//! The machine that a compiled program has on an RP2040 or an RP2350.
 //!
 //! For any other processor this crate is empty, but for the tests of its portable parts.
 
 #![cfg_attr(not(test), no_std)]
+
+// The two HALs are much alike, and `board::chip` holds what differs.
+#[cfg(rp2040)]
+extern crate rp2040_hal as rp_hal;
+#[cfg(rp2350)]
+extern crate rp235x_hal as rp_hal;
 
 #[cfg(any(target_os = "none", test))]
 mod arena;

@@ -17,7 +17,7 @@ use crate::{Folder, assert_contains, stderr, stdout};
 fn build(items: &str, target: Target) -> Result<(Folder, PathBuf)> {
     let (head, main) = match target {
         Target::Host => ("", "mmbc_hal_host::main!(program);"),
-        Target::Pico => ("#![no_std] #![no_main]", "mmbc_hal_pico::main!(program, usb);"),
+        _ => ("#![no_std] #![no_main]", "mmbc_hal_pico::main!(program, usb);"),
     };
     let rust = format!(
         "{head} use mmbc_runtime::hal::machine;

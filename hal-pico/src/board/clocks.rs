@@ -1,12 +1,11 @@
 //! The system clock at 200 MHz, like PicoMite's (RP2040 datasheet, section 2.15).
 
-use rp2040_hal::clocks::ClocksManager;
-use rp2040_hal::fugit::HertzU32;
-use rp2040_hal::pac::vreg_and_chip_reset::vreg::VSEL_A;
-use rp2040_hal::pll::common_configs::PLL_USB_48MHZ;
-use rp2040_hal::pll::{PLLConfig, setup_pll_blocking};
-use rp2040_hal::xosc::setup_xosc_blocking;
-use rp2040_hal::{Watchdog, pac, vreg};
+use rp_hal::clocks::ClocksManager;
+use rp_hal::fugit::HertzU32;
+use rp_hal::pll::common_configs::PLL_USB_48MHZ;
+use rp_hal::pll::{PLLConfig, setup_pll_blocking};
+use rp_hal::xosc::setup_xosc_blocking;
+use rp_hal::{Watchdog, pac};
 
 const CRYSTAL_MHZ: u8 = 12;
 
@@ -16,30 +15,21 @@ const PLL_SYS_200MHZ: PLLConfig =
 /// Over a millisecond on the ring oscillator, which clocks the chip at first.
 const VOLTAGE_SETTLING_CYCLES: u32 = 15_000;
 
-/// Sets up the flash at half the system clock: 100 MHz, where the Pico's chip allows 133.
-#[expect(unsafe_code, reason = "the boot ROM runs the first 256 bytes of the flash")]
-#[unsafe(link_section = ".boot2")]
-#[unsafe(no_mangle)]
-#[used]
-static BOOT2: [u8; 256] = rp2040_boot2::BOOT_LOADER_W25Q080;
-
 pub struct Parts {
     pub clocks: pac::CLOCKS,
     pub crystal: pac::XOSC,
-    pub regulator: pac::VREG_AND_CHIP_RESET,
     pub system_pll: pac::PLL_SYS,
     pub usb_pll: pac::PLL_USB,
     pub watchdog: pac::WATCHDOG,
 }
 
-pub fn start(mut parts: Parts, resets: &mut pac::RESETS) -> Option<ClocksManager> {
-    // The core needs 1.15 V for 200 MHz.
-    vreg::set_voltage(&mut parts.regulator, VSEL_A::VOLTAGE1_15);
+pub fn start(parts: Parts, resets: &mut pac::RESETS) -> Option<ClocksManager> {
+    super::chip::raise_voltage();
     cortex_m::asm::delay(VOLTAGE_SETTLING_CYCLES);
 
     let hertz = HertzU32::MHz(CRYSTAL_MHZ.into());
     let crystal = setup_xosc_blocking(parts.crystal, hertz).ok()?;
-    Watchdog::new(parts.watchdog).enable_tick_generation(CRYSTAL_MHZ);
+    Watchdog::new(parts.watchdog).enable_tick_generation(CRYSTAL_MHZ as _);
     let mut clocks = ClocksManager::new(parts.clocks);
     let system = setup_pll_blocking(parts.system_pll, hertz, PLL_SYS_200MHZ, &mut clocks, resets);
     let usb = setup_pll_blocking(parts.usb_pll, hertz, PLL_USB_48MHZ, &mut clocks, resets);

@@ -9,10 +9,10 @@ use cortex_m::peripheral::scb::SystemHandler;
 use cortex_m::peripheral::syst::SystClkSource;
 use cortex_m::peripheral::{NVIC, SCB};
 use cortex_m_rt::{ExceptionFrame, exception};
-use rp2040_hal::pac::{Interrupt, interrupt};
+use rp_hal::pac::{Interrupt, interrupt};
 
+use super::chip::{ALARM_INTERRUPTS, preserving_divider};
 use super::console;
-use super::intrinsics::preserving_divider;
 use super::timer::Alarm;
 
 const LOWEST_PRIORITY: u8 = 0xff;
@@ -26,7 +26,7 @@ pub fn enable(control: &mut SCB, port: Interrupt) {
     // SAFETY: no critical section relies on priorities, or on masking single interrupts.
     unsafe {
         control.set_priority(SystemHandler::PendSV, LOWEST_PRIORITY);
-        for interrupt in [Interrupt::TIMER_IRQ_0, Interrupt::TIMER_IRQ_1, port] {
+        for interrupt in [ALARM_INTERRUPTS[0], ALARM_INTERRUPTS[1], port] {
             NVIC::unmask(interrupt);
         }
     }
@@ -65,13 +65,15 @@ fn UART0_IRQ() {
     serve_console();
 }
 
-#[interrupt]
-fn TIMER_IRQ_0() {
+#[cfg_attr(rp2040, unsafe(export_name = "TIMER_IRQ_0"))]
+#[cfg_attr(rp2350, unsafe(export_name = "TIMER0_IRQ_0"))]
+extern "C" fn program_alarm() {
     Alarm::Program.acknowledge();
 }
 
-#[interrupt]
-fn TIMER_IRQ_1() {
+#[cfg_attr(rp2040, unsafe(export_name = "TIMER_IRQ_1"))]
+#[cfg_attr(rp2350, unsafe(export_name = "TIMER0_IRQ_1"))]
+extern "C" fn console_alarm() {
     Alarm::Console.acknowledge();
     serve_console();
 }

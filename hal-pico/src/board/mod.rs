@@ -1,8 +1,10 @@
 //! Start-up, and the services that the runtime asks for.
 
+mod chip;
 mod clocks;
 mod console;
 mod interrupts;
+#[cfg(rp2040)]
 mod intrinsics;
 mod memory;
 pub mod provide;
@@ -10,8 +12,8 @@ mod services;
 mod timer;
 
 use mmbc_runtime::hal::{self, Clock, Console, Input, Machine};
-use rp2040_hal::clocks::ClocksManager;
-use rp2040_hal::{Timer, pac};
+use rp_hal::clocks::ClocksManager;
+use rp_hal::pac;
 
 use self::console::Port;
 pub use self::console::{uart, usb};
@@ -24,8 +26,8 @@ pub struct ConsoleHardware {
     pads: pac::PADS_BANK0,
     sio: pac::SIO,
     uart: pac::UART0,
-    usb_memory: pac::USBCTRL_DPRAM,
-    usb_registers: pac::USBCTRL_REGS,
+    usb_memory: chip::UsbMemory,
+    usb_registers: chip::UsbRegisters,
 }
 
 /// Runs `program`. Only the console that `open_console` opens is linked.
@@ -38,32 +40,32 @@ pub fn start(program: fn() -> !, open_console: fn(ConsoleHardware) -> &'static m
 /// Apart from `start`, so that its frame is not left on the program's stack.
 #[inline(never)]
 fn set_up(open_console: fn(ConsoleHardware) -> &'static mut dyn Port) {
-    let (Some(mut chip), Some(mut core)) = (pac::Peripherals::take(), pac::CorePeripherals::take()) else {
+    let (Some(mut parts), Some(mut core)) = (pac::Peripherals::take(), cortex_m::Peripherals::take()) else {
         panic!("started twice");
     };
-    intrinsics::use_rom();
-    let parts = clocks::Parts {
-        clocks: chip.CLOCKS,
-        crystal: chip.XOSC,
-        regulator: chip.VREG_AND_CHIP_RESET,
-        system_pll: chip.PLL_SYS,
-        usb_pll: chip.PLL_USB,
-        watchdog: chip.WATCHDOG,
+    chip::prepare();
+    let clock_parts = clocks::Parts {
+        clocks: parts.CLOCKS,
+        crystal: parts.XOSC,
+        system_pll: parts.PLL_SYS,
+        usb_pll: parts.PLL_USB,
+        watchdog: parts.WATCHDOG,
     };
-    let Some(clocks) = clocks::start(parts, &mut chip.RESETS) else {
+    let Some(clocks) = clocks::start(clock_parts, &mut parts.RESETS) else {
         panic!("the clocks did not start");
     };
-    Timer::new(chip.TIMER, &mut chip.RESETS, &clocks);
+    chip::start_timer(&mut parts.RESETS, &clocks);
+    let (usb_memory, usb_registers) = chip::usb();
     timer::enable_alarms();
     let port = open_console(ConsoleHardware {
         clocks,
-        resets: chip.RESETS,
-        io: chip.IO_BANK0,
-        pads: chip.PADS_BANK0,
-        sio: chip.SIO,
-        uart: chip.UART0,
-        usb_memory: chip.USBCTRL_DPRAM,
-        usb_registers: chip.USBCTRL_REGS,
+        resets: parts.RESETS,
+        io: parts.IO_BANK0,
+        pads: parts.PADS_BANK0,
+        sio: parts.SIO,
+        uart: parts.UART0,
+        usb_memory,
+        usb_registers,
     });
     let port_interrupt = port.interrupt();
     console::install(port);

@@ -1,7 +1,7 @@
 //! The runtime's optional services, as a Pico has them.
 
 use mmbc_runtime::services;
-use rp2040_hal::pac;
+use rp_hal::pac;
 
 /// Whatever is on the other end of the console is taken to be a terminal.
 pub fn terminal() {

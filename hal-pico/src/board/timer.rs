@@ -2,7 +2,7 @@
 
 #![allow(unsafe_code)]
 
-use rp2040_hal::pac;
+use super::chip::{TIMER, timer_registers};
 
 /// An alarm compares 32 bits, so a longer wait is made of several.
 const LONGEST_ALARM: u64 = 1 << 30;
@@ -15,9 +15,9 @@ pub enum Alarm {
     Console,
 }
 
-fn registers() -> &'static pac::timer::RegisterBlock {
+fn registers() -> &'static timer_registers::RegisterBlock {
     // SAFETY: reading the time changes nothing, and each alarm has one user.
-    unsafe { &*pac::TIMER::ptr() }
+    unsafe { &*TIMER::ptr() }
 }
 
 pub fn enable_alarms() {

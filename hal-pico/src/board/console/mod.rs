@@ -9,7 +9,7 @@ use core::sync::atomic::{AtomicU8, Ordering};
 use cortex_m::peripheral::NVIC;
 use critical_section::Mutex;
 use heapless::Deque;
-use rp2040_hal::pac::Interrupt;
+use rp_hal::pac::Interrupt;
 
 use super::timer;
 

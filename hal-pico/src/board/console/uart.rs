@@ -1,12 +1,12 @@
 //! UART0 on GP0 and GP1, at 115200 baud, 8N1 (RP2040 datasheet, section 4.2).
 
 use cortex_m::singleton;
-use rp2040_hal::fugit::HertzU32;
-use rp2040_hal::gpio::bank0::{Gpio0, Gpio1};
-use rp2040_hal::gpio::{FunctionUart, Pin, Pins, PullNone, PullUp};
-use rp2040_hal::pac::{Interrupt, UART0};
-use rp2040_hal::uart::{DataBits, Enabled, StopBits, UartConfig, UartPeripheral};
-use rp2040_hal::{Clock, Sio};
+use rp_hal::fugit::HertzU32;
+use rp_hal::gpio::bank0::{Gpio0, Gpio1};
+use rp_hal::gpio::{FunctionUart, Pin, Pins, PullNone, PullUp};
+use rp_hal::pac::{Interrupt, UART0};
+use rp_hal::uart::{DataBits, Enabled, StopBits, UartConfig, UartPeripheral};
+use rp_hal::{Clock, Sio};
 
 use super::{Port, Queues};
 use crate::board::ConsoleHardware;

@@ -1,7 +1,8 @@
 /* The sizes agree with `RP2040` in the mmbc command's target.rs. */
 MEMORY {
     BOOT2 : ORIGIN = 0x10000000, LENGTH = 0x100
-    FLASH : ORIGIN = 0x10000100, LENGTH = 2048K - 0x100
+    /* The rest of the flash is drive A:. */
+    FLASH : ORIGIN = 0x10000100, LENGTH = 1412K - 0x100
     /* All six banks, less the top 16K: a program must leave that much for its stack. */
     RAM   : ORIGIN = 0x20000000, LENGTH = 264K - 16K
 }
