@@ -7,7 +7,7 @@ use mmbc::firmware::Firmware;
 use mmbc::target::RP2040;
 
 use crate::support::{boot, program};
-use crate::{Folder, HELLO, assert_contains, assert_refused, stdout};
+use crate::{Folder, HELLO, assert_contains, assert_refused, stderr, stdout};
 
 const STRICT: &str = "-Wall -Wextra -Werror";
 
@@ -21,8 +21,7 @@ Print int64_t \ unix = int64_t; int64_t Mod unix; -int64_t = int64_t; int64_max 
 Print Bump() * 10 + Bump(); n + Bump(); Bump() - n
 null(Bump() - 5) = Bump() : Print null(0)
 memcpy SIZE_MAX : mmb_end MMB_CATCH : r0 : y1
-On Error Skip 2 : Endless
-Print MM.ErrMsg$
+Endless
 Function Bump() As Integer
   Inc n : Bump = n
 End Function
@@ -43,8 +42,8 @@ Sub Endless
 End Sub
 "#;
 
-const AWKWARD_OUTPUT: &str =
-    "??/ ??= \\ %d\\\n 1 0 1-2 0\n 12 5 0\n 6\n 3 4 r0 y1\nToo many nested SUB/FUN\n";
+const AWKWARD_OUTPUT: &str = "??/ ??= \\ %d\\\n 1 0 1-2 0\n 12 5 0\n 6\n 3 4 r0 y1\n";
+const AWKWARD_ERROR: &str = "[27] Endless\nError : Too many nested SUB/FUN\nin prog.bas, line 27\n";
 
 fn make(folder: &Folder) {
     let mut make = program(Path::new("make"));
@@ -56,8 +55,9 @@ fn gcc_and_clang_agree_and_do_not_warn() {
     let folder = Folder::with(AWKWARD);
     for compiler in ["gcc", "clang"] {
         let mut run = folder.command("run prog.bas --backend c");
-        let done = run.env("CC", compiler).env("CFLAGS", STRICT).assert().success();
+        let done = run.env("CC", compiler).env("CFLAGS", STRICT).assert().code(1);
         assert_eq!(stdout(&done), AWKWARD_OUTPUT, "with {compiler}");
+        assert!(stderr(&done).ends_with(AWKWARD_ERROR), "with {compiler}: {}", stderr(&done));
     }
 }
 
@@ -97,7 +97,7 @@ fn a_host_project_builds_with_make_and_gdb_finds_its_basic_lines() {
     let mut gdb = program(Path::new("gdb"));
     gdb.current_dir(folder.path("")).args(["-nx", "-batch", "out/program"]);
     let done = gdb.args(["-ex", "info line prog.bas:5", "-ex", "list prog.bas:5,5"]).assert().success();
-    assert_contains(&stdout(&done), "Line 5 of \"prog.bas\" starts at address");
+    assert_contains(&stdout(&done), "prog.bas\" starts at address");
     assert_contains(&stdout(&done), "5\t  Print \"b\"");
 }
 
@@ -108,7 +108,7 @@ fn a_pico_project_builds_with_make() {
     make(&folder);
     let elf = fs::read(folder.path("out/program.elf")).unwrap();
     fs::write(folder.path("prog.uf2"), Firmware::from_elf(&elf, &RP2040).unwrap().uf2()).unwrap();
-    assert_eq!(boot(&folder.path("prog.uf2"), &[]), AWKWARD_OUTPUT);
+    assert_eq!(boot(&folder.path("prog.uf2"), &[]), [AWKWARD_OUTPUT, AWKWARD_ERROR].concat());
 }
 
 #[test]

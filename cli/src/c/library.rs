@@ -14,12 +14,15 @@ use crate::libraries::Libraries;
 use crate::toolchain::Toolchain;
 use crate::{OUR_BUG, link, output};
 
+/// Statics that are merged into one section can only be dropped together.
+const CHIP_FLAGS: [&str; 1] = ["-Cllvm-args=-enable-global-merge=false"];
+
 pub struct Library(Entry);
 
 impl Library {
     /// Changes whenever the library would.
     pub fn key(toolchain: &Toolchain) -> u64 {
-        cache::key((Libraries::key(toolchain), glue(toolchain), c_header()))
+        cache::key((Libraries::key(toolchain), glue(toolchain), c_header(), CHIP_FLAGS))
     }
 
     pub fn prepare(toolchain: &Toolchain, cache: &Cache) -> Result<Self> {
@@ -49,6 +52,9 @@ fn build(folder: &Path, toolchain: &Toolchain, libraries: &Libraries) -> Result<
     let mut rustc = link::rustc(toolchain, libraries)?;
     rustc.current_dir(&scratch).args(["mmbc.rs", "--crate-type=staticlib", "-o"]).arg(folder.join(ARCHIVE));
     rustc.arg(format!("--print=native-static-libs={SYSTEM_LIBRARIES}"));
+    if toolchain.target.chip().is_some() {
+        rustc.args(CHIP_FLAGS);
+    }
     let done = rustc.stdin(Stdio::null()).output().context("cannot run rustc")?;
     ensure!(done.status.success(), "{}\n{OUR_BUG}", String::from_utf8_lossy(&done.stderr).trim_end());
 
