@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
-use mmbc_compiler::{PicoConsole, Platform};
+use mmbc_compiler::{Dialect, PicoConsole, Platform};
 
 use mmbc::backend::Backend;
 use mmbc::target::Target;
@@ -87,6 +87,9 @@ pub struct Input {
     /// Where a Pico's PRINT and INPUT go [default: usb]
     #[arg(long)]
     console: Option<Console>,
+    /// Whose manual holds where the two conflict
+    #[arg(long, default_value = "picomite")]
+    dialect: DialectName,
     /// Refuse a program that has warnings
     #[arg(long)]
     pub deny_warnings: bool,
@@ -104,6 +107,14 @@ enum Console {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
+enum DialectName {
+    /// PicoMite 6.03
+    Picomite,
+    /// MMBasic for DOS: 16 numbered colours, and sizes in characters
+    Dos,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
 pub enum MessageFormat {
     /// With an excerpt of the program, on standard error
     Human,
@@ -112,6 +123,13 @@ pub enum MessageFormat {
 }
 
 impl Input {
+    pub fn dialect(&self) -> Dialect {
+        match self.dialect {
+            DialectName::Picomite => Dialect::PicoMite,
+            DialectName::Dos => Dialect::Dos,
+        }
+    }
+
     pub fn platform(&self) -> Platform {
         let console = match self.console {
             Some(Console::Uart) => PicoConsole::Uart,

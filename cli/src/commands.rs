@@ -1,8 +1,7 @@
 //! `build`, `run`, `check` and `emit`.
 
 use std::ffi::OsString;
-use std::fs::{self, File};
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::{env, process};
 
@@ -10,6 +9,7 @@ use anyhow::{Context, Result, bail, ensure};
 use mmbc_compiler::{Program, Source};
 
 use crate::args::{Input, MessageFormat};
+use crate::sources;
 use mmbc::backend::Backend;
 use mmbc::cache::{self, Cache, Kind};
 use mmbc::firmware::Firmware;
@@ -18,13 +18,11 @@ use mmbc::target::Target;
 use mmbc::toolchain::Toolchain;
 use mmbc::{c, cross, project};
 
-/// Far above any real program. It keeps a wrong file from filling the memory.
-const MAX_SOURCE_MEGABYTES: u64 = 16;
-
 pub fn build(input: &Input, output: Option<PathBuf>) -> Result<()> {
-    let code = code(input, &compile(input, MessageFormat::Human)?);
+    let program = compile(input, MessageFormat::Human)?;
+    let code = code(input, &program);
     let path = output.unwrap_or_else(|| default_output(input));
-    let destination = Destination::new(&path, &input.file)?;
+    let destination = destination_for(input, &program, &path)?;
     let Some(chip) = input.target.chip() else {
         return destination.write_executable(&executable(input, &code)?);
     };
@@ -35,7 +33,7 @@ pub fn build(input: &Input, output: Option<PathBuf>) -> Result<()> {
         "cannot write the UF2 file to {}: the ELF file needs that name",
         path.display()
     );
-    let elf_destination = Destination::new(&elf_path, &input.file)?;
+    let elf_destination = destination_for(input, &program, &elf_path)?;
     let elf = executable(input, &code)?;
     let firmware = Firmware::from_elf(&elf, chip)?;
     destination.write(&firmware.uf2())?;
@@ -77,7 +75,7 @@ pub fn emit(input: &Input, ir: bool, output: Option<&Path>) -> Result<()> {
         false => code(input, &program),
     };
     match output {
-        Some(path) => Destination::new(path, &input.file)?.write(text.as_bytes()),
+        Some(path) => destination_for(input, &program, path)?.write(text.as_bytes()),
         None => output::print(text.as_bytes()),
     }
 }
@@ -105,8 +103,8 @@ pub fn emit_project(input: &Input, folder: &Path) -> Result<()> {
 /// Reads and compiles the program, and prints its diagnostics.
 fn compile(input: &Input, format: MessageFormat) -> Result<Program> {
     let name = input.file.to_string_lossy();
-    let bytes = read_source(&input.file).with_context(|| format!("cannot read {name}"))?;
-    let source = Source::new(&name, &bytes);
+    let main = sources::read(&input.file).with_context(|| format!("cannot read {name}"))?;
+    let source = Source::load(&main, &sources::Disk, input.dialect());
     let compilation = mmbc_compiler::compile(&source);
 
     let colour = io::stderr().is_terminal() && env::var_os("NO_COLOR").is_none_or(|v| v.is_empty());
@@ -130,16 +128,10 @@ fn compile(input: &Input, format: MessageFormat) -> Result<Program> {
     Ok(program)
 }
 
-fn read_source(path: &Path) -> Result<Vec<u8>> {
-    ensure!(!fs::metadata(path)?.is_dir(), "it is a folder");
-    let limit = MAX_SOURCE_MEGABYTES << 20;
-    let mut bytes = Vec::new();
-    File::open(path)?.take(limit + 1).read_to_end(&mut bytes)?;
-    ensure!(
-        bytes.len() as u64 <= limit,
-        "it is larger than {MAX_SOURCE_MEGABYTES} MB, the limit for a program"
-    );
-    Ok(bytes)
+/// Refuses a path that is any of the program's sources.
+fn destination_for(input: &Input, program: &Program, path: &Path) -> Result<Destination> {
+    program.files().iter().try_for_each(|source| Destination::new(path, Path::new(source)).map(drop))?;
+    Destination::new(path, &input.file)
 }
 
 fn code(input: &Input, program: &Program) -> String {

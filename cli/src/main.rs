@@ -2,6 +2,7 @@
 
 mod args;
 mod commands;
+mod sources;
 
 use std::panic;
 use std::process::ExitCode;

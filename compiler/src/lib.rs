@@ -88,6 +88,11 @@ fn lower_all(source: &Source) -> Vec<lower::Output> {
 }
 
 impl Program {
+    /// The names of all its source files.
+    pub fn files(&self) -> &[String] {
+        self.source.names()
+    }
+
     /// Points at each line that needs the interpreter.
     pub fn notes(&self) -> &[Diagnostic] {
         &self.notes

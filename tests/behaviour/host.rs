@@ -1,17 +1,17 @@
 //! How a program behaves towards pipes, terminals and signals.
 
 use std::fs::File;
-use std::io::{Read, Write};
+use std::io::Read;
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Child, Command, ExitStatus, Stdio};
-use std::sync::mpsc::{self, Receiver};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use nix::sys::signal::{Signal, kill};
 use nix::unistd::Pid;
 
-use crate::support::{PATIENCE, program, text};
+use crate::console::Terminal;
+use crate::support::{PATIENCE, program};
 use crate::{Folder, assert_contains, stderr, stdout};
 
 pub fn build(source: &str) -> (Folder, Command) {
@@ -48,35 +48,6 @@ impl Drop for Running {
     }
 }
 
-/// The user's side of a pseudo-terminal.
-struct Terminal {
-    keyboard: File,
-    screen: Receiver<u8>,
-}
-
-impl Terminal {
-    fn start(mut command: Command) -> (Self, Running) {
-        let pty = nix::pty::openpty(None, None).unwrap();
-        let child = command.stdin(pty.slave.try_clone().unwrap()).stdout(pty.slave).spawn().unwrap();
-        let keyboard = File::from(pty.master);
-        let (mut output, (sender, screen)) = (keyboard.try_clone().unwrap(), mpsc::channel());
-        thread::spawn(move || {
-            let mut byte = [0];
-            while output.read_exact(&mut byte).is_ok() && sender.send(byte[0]).is_ok() {}
-        });
-        (Self { keyboard, screen }, Running(child))
-    }
-
-    /// Waits for `end`, and gives all that was shown up to it.
-    fn shown_until(&self, end: &str) -> String {
-        let mut shown = Vec::new();
-        while !shown.ends_with(end.as_bytes()) {
-            shown.push(self.screen.recv_timeout(PATIENCE).unwrap());
-        }
-        text(&shown)
-    }
-}
-
 #[test]
 fn a_partial_line_shows_during_a_loop_that_ctrl_c_stops() {
     let (_folder, command) = build("Print \"Working\";\nDo: Loop\n");
@@ -91,7 +62,7 @@ fn a_terminal_echoes_input_only_once() {
     let (_folder, command) = build("Input \"Name\"; n$\nPrint \"Hi \"; n$; \"!\"\n");
     let (mut terminal, mut running) = Terminal::start(command);
     terminal.shown_until("Name? ");
-    terminal.keyboard.write_all(b"Ada\n").unwrap();
+    terminal.press("Ada\n");
     assert_eq!(terminal.shown_until("!"), "Ada\nHi Ada!");
     assert!(running.end().success());
 }

@@ -5,6 +5,8 @@
 mod c;
 mod cache;
 mod command_line;
+#[cfg(unix)]
+mod console;
 mod dynamic;
 #[cfg(unix)]
 mod files;
@@ -13,6 +15,7 @@ mod hal;
 mod host;
 mod pico;
 mod project;
+mod sources;
 #[path = "../support/mod.rs"]
 mod support;
 

@@ -49,6 +49,7 @@ impl Lowerer<'_> {
         for index in 0..self.kept.len() {
             let id = self.declaration_of_kept(index);
             self.suppose_declared(id, true);
+            self.note_assigned(id);
         }
         self.body.flow.clone()
     }

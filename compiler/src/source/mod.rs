@@ -61,7 +61,7 @@ impl Source {
     }
 
     /// Of every file that was read, the main one first.
-    pub fn names(&self) -> &[String] {
+    pub(crate) fn names(&self) -> &[String] {
         &self.names
     }
 

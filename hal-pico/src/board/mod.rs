@@ -8,6 +8,7 @@ mod interrupts;
 mod intrinsics;
 mod memory;
 pub mod provide;
+mod restart;
 mod services;
 mod timer;
 
@@ -33,6 +34,7 @@ pub struct ConsoleHardware {
 /// Runs `program`. Only the console that `open_console` opens is linked.
 pub fn start(program: fn() -> !, open_console: fn(ConsoleHardware) -> &'static mut dyn Port) -> ! {
     set_up(open_console);
+    restart::remember(program);
     hal::install(&Pico);
     program()
 }

@@ -24,9 +24,12 @@ pub fn entropy() {
     });
 }
 
+pub fn restart() {
+    services::RESTART.provide(super::restart::restart);
+}
+
 // These are an operating system's, and the runtime does without them.
 pub fn arguments() {}
 pub fn environment() {}
 pub fn local_time() {}
 pub fn shell() {}
-pub fn restart() {}

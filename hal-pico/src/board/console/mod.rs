@@ -4,7 +4,9 @@ pub mod uart;
 pub mod usb;
 
 use core::cell::RefCell;
-use core::sync::atomic::{AtomicU8, Ordering};
+use core::ops::Range;
+use core::ptr;
+use core::sync::atomic::{AtomicU8, AtomicUsize, Ordering};
 
 use cortex_m::peripheral::NVIC;
 use critical_section::Mutex;
@@ -23,6 +25,9 @@ const GRACE_MICROS: u64 = 3_000_000;
 const CTRL_C: u8 = 3;
 
 static BREAK_KEY: AtomicU8 = AtomicU8::new(CTRL_C);
+
+/// The address of what the USB port keeps outside itself, if that is the port.
+static USB_BUS: AtomicUsize = AtomicUsize::new(0);
 
 /// A way to a terminal.
 pub trait Port: Send {
@@ -110,6 +115,21 @@ pub fn serve() -> bool {
         state.program_ended |= stop;
         stop
     })
+}
+
+/// The port's interrupt, and the memory that the console needs to stay open.
+pub fn occupation() -> Option<(Interrupt, [Range<usize>; 3])> {
+    with(|state| {
+        let port = state.port.as_deref()?;
+        let bus = USB_BUS.load(Ordering::Relaxed);
+        let bus = bus..if bus == 0 { 0 } else { bus + size_of::<usb::Bus>() };
+        Some((port.interrupt(), [addresses(&STATE), addresses(port), bus]))
+    })
+}
+
+fn addresses<T: ?Sized>(value: &T) -> Range<usize> {
+    let start = ptr::from_ref(value).addr();
+    start..start + size_of_val(value)
 }
 
 pub fn set_break_key(key: u8) {

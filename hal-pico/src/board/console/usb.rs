@@ -1,5 +1,7 @@
 //! A USB serial port (CDC ACM). A terminal shows that it has the port open by raising DTR.
 
+use core::sync::atomic::Ordering;
+
 use cortex_m::singleton;
 use rp_hal::pac::Interrupt;
 use rp_hal::usb::UsbBus;
@@ -7,7 +9,7 @@ use usb_device::bus::UsbBusAllocator;
 use usb_device::prelude::*;
 use usbd_serial::{CdcAcmClass, USB_CLASS_CDC};
 
-use super::{Port, Queues};
+use super::{Port, Queues, USB_BUS};
 use crate::board::timer::{self, Alarm};
 use crate::board::{ConsoleHardware, chip};
 
@@ -24,6 +26,8 @@ const BOOT_LOADER_BAUD: u32 = 1200;
 
 /// Time for the host to hear that its request was taken.
 const LEAVING_MICROS: u64 = 10_000;
+
+pub type Bus = UsbBusAllocator<UsbBus>;
 
 struct Usb {
     device: UsbDevice<'static, UsbBus>,
@@ -49,7 +53,8 @@ fn try_open(mut hardware: ConsoleHardware) -> Option<&'static mut Usb> {
         true, // The cable is taken to be powered: no pin tells.
         &mut hardware.resets,
     );
-    let bus = singleton!(: UsbBusAllocator<UsbBus> = UsbBusAllocator::new(bus))?;
+    let bus = singleton!(: Bus = Bus::new(bus))?;
+    USB_BUS.store(core::ptr::from_ref(bus).addr(), Ordering::Relaxed);
     let serial = CdcAcmClass::new(bus, PACKET_SIZE.into());
     let names = StringDescriptors::default().manufacturer("mmbc");
     let device = UsbDeviceBuilder::new(bus, IDENTITY)
