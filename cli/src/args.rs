@@ -90,6 +90,9 @@ pub struct Input {
     /// Whose manual holds where the two conflict
     #[arg(long, default_value = "picomite")]
     dialect: DialectName,
+    /// 0 leaves out mmbc's own optimiser, which changes speed and nothing else
+    #[arg(long, value_name = "LEVEL", default_value = "1", value_parser = clap::value_parser!(u8).range(..=1))]
+    pub opt: u8,
     /// Refuse a program that has warnings
     #[arg(long)]
     pub deny_warnings: bool,

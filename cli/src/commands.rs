@@ -71,7 +71,7 @@ pub fn check(input: &Input, format: MessageFormat) -> Result<()> {
 pub fn emit(input: &Input, ir: bool, output: Option<&Path>) -> Result<()> {
     let program = compile(input, MessageFormat::Human)?;
     let text = match ir {
-        true => program.ir_text(),
+        true => program.ir_text(input.platform()),
         false => code(input, &program),
     };
     match output {
@@ -125,7 +125,7 @@ fn compile(input: &Input, format: MessageFormat) -> Result<Program> {
         !input.deny_warnings || compilation.diagnostics.is_empty(),
         "{name} has warnings, and --deny-warnings was given"
     );
-    Ok(program)
+    Ok(if input.opt == 0 { program.unoptimised() } else { program })
 }
 
 /// Refuses a path that is any of the program's sources.

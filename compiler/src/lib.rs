@@ -1,12 +1,14 @@
 //! Translates MMBasic source text to a typed IR and to Rust or C. Nothing here does I/O.
 //!
-//! `source` → `outline` → `lower` → `ir` → `link` → `passes` → `structure` → `emit`
+//! `source` → `outline` → `lower` → `ir` → `link` → `passes` and `optimise` → `structure` → `emit`
 
+mod bits;
 mod diagnostic;
 mod emit;
 mod ir;
 mod link;
 mod lower;
+mod optimise;
 mod outline;
 mod passes;
 mod source;
@@ -29,7 +31,9 @@ pub struct Compilation {
 }
 
 pub struct Program {
+    /// As lowered: what is done to it next depends on the platform.
     ir: ir::Program,
+    is_optimised: bool,
     source: Source,
     notes: Vec<Diagnostic>,
 }
@@ -58,12 +62,10 @@ pub fn compile(source: &Source) -> Compilation {
             notes.extend(output.notes);
         }
         diagnostics.sort();
-        let mut ir = link::link(programs, source);
+        let ir = link::link(programs, source);
         let is_refused = diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
-        let program = (!is_refused).then(|| {
-            passes::run(&mut ir, source);
-            Program { ir, source: source.clone(), notes }
-        });
+        let program =
+            (!is_refused).then(|| Program { ir, is_optimised: true, source: source.clone(), notes });
         Compilation { diagnostics, program }
     })
 }
@@ -98,16 +100,27 @@ impl Program {
         &self.notes
     }
 
-    pub fn ir_text(&self) -> String {
-        on_big_stack(|| emit::listing::print(&self.ir, &self.source))
+    /// Leaves out mmbc's own optimiser, to compare results with it.
+    pub fn unoptimised(self) -> Program {
+        Program { is_optimised: false, ..self }
+    }
+
+    fn finished_ir(&self, platform: Platform) -> ir::Program {
+        let mut ir = self.ir.clone();
+        passes::run(&mut ir, &self.source, self.is_optimised.then(|| optimise::Machine::of(platform)));
+        ir
+    }
+
+    pub fn ir_text(&self, platform: Platform) -> String {
+        on_big_stack(|| emit::listing::print(&self.finished_ir(platform), &self.source))
     }
 
     pub fn c(&self, platform: Platform) -> String {
-        on_big_stack(|| emit::c::print(&self.ir, &self.source, platform))
+        on_big_stack(|| emit::c::print(self.finished_ir(platform), &self.source, platform))
     }
 
     pub fn rust(&self, platform: Platform) -> String {
-        on_big_stack(|| emit::rust::print(&self.ir, &self.source, platform))
+        on_big_stack(|| emit::rust::print(&self.finished_ir(platform), &self.source, platform))
     }
 }
 

@@ -17,7 +17,7 @@ fn programs() {
         let (_, compilation) = compiled(path);
         assert_eq!(compilation.diagnostics, []);
         let program = compilation.program.unwrap();
-        insta::assert_snapshot!("ir", program.ir_text());
+        insta::assert_snapshot!("ir", program.ir_text(Platform::Host));
         insta::assert_snapshot!("rust", program.rust(Platform::Host));
         insta::assert_snapshot!("c", program.c(Platform::Host));
     });

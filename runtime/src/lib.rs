@@ -48,7 +48,10 @@ pub mod prelude {
     pub use crate::{
         interrupts::Handler,
         rt,
-        storage::{AnyArray, Array, Place, Record, Scratch, Str, StrRef, StrVar, Text, Var, text},
+        storage::{
+            AnyArray, Array, Cells, Place, Record, Scratch, Str, StrRef, StrVar, Text, Var, Wide, narrow,
+            small, text,
+        },
         support::errors::Check,
         value::{Number, Value},
     };

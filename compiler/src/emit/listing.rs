@@ -42,6 +42,7 @@ impl Listing<'_> {
     fn declared(&self, variable: VarId) -> String {
         let name = self.names.variable(variable);
         match &self.program[variable].storage {
+            _ if self.program.narrow.contains(&variable) => format!("{name}: int32"),
             Storage::Holds(kind) => format!("{name}: {}", kind_name(*kind)),
             Storage::Constant(value) => format!("{name} = {}", self.constant(value)),
             other => format!("{name}: {}", format!("{other:?}").to_lowercase()),

@@ -49,6 +49,8 @@ pub enum Op {
     ToFloat,
     /// From a truth value.
     ToInt,
+    /// An integer that is known to fit in 32 bits.
+    Narrow,
 
     /// The value that a reference refers to.
     Read,
@@ -56,6 +58,8 @@ pub enum Op {
     Fresh,
     /// Takes an array and its subscripts, and gives a reference.
     Element(OnFailure),
+    /// Takes the address of [`Storage::Cells`] and a position among them, and gives a reference. Unchecked.
+    Cell,
     /// Gathers numbers into one argument.
     List(Type),
     /// An optional argument that is given.
@@ -142,6 +146,24 @@ impl Expr {
         }
     }
 
+    /// Leaves a zero in its place.
+    pub fn take(&mut self) -> Expr {
+        std::mem::replace(self, Expr::int(0))
+    }
+
+    /// What a 32-bit variable is assigned, which says by itself that it fits.
+    pub fn without_narrowing(&self) -> &Expr {
+        if let Expr::Op(Op::Narrow, operands) = self { &operands[0] } else { self }
+    }
+
+    pub(super) fn rename(&mut self, new_name: &mut impl FnMut(VarId) -> VarId) {
+        match self {
+            Expr::Const(_) => {}
+            Expr::Load(variable) | Expr::Address(variable) => *variable = new_name(*variable),
+            Expr::Op(_, operands) => operands.iter_mut().for_each(|operand| operand.rename(new_name)),
+        }
+    }
+
     pub fn compare(self, how: Comparison, right: Expr) -> Expr {
         Op::Compare(how).of([self, right])
     }
@@ -200,6 +222,7 @@ impl Expr {
                     (Storage::Holds(kind), _) => reference_to(*kind),
                     (Storage::Str, _) => Kind::Ref(Type::Str),
                     (Storage::Array(ty), _) => Kind::Array(*ty),
+                    (Storage::Cells(ty, _), _) => Kind::Ref(*ty),
                     (Storage::Scratch, _) => Kind::Scratch,
                     (Storage::Constant(value), _) => value.kind(program),
                 };
@@ -209,7 +232,8 @@ impl Expr {
         match op {
             Op::Compare(_) => Kind::Bool,
             Op::ToFloat => Kind::Float,
-            Op::ToInt => Kind::Int,
+            Op::ToInt | Op::Narrow => Kind::Int,
+            Op::Cell => operands[0].kind(program),
             Op::List(ty) => Kind::List(*ty),
             Op::Runtime(entry, _) => entry.result,
             Op::Call(function) => program.functions[function.0].result,

@@ -31,6 +31,8 @@ pub struct Program {
     /// The first is the main program. One without blocks is never called.
     pub functions: Vec<Function>,
     pub tables: Vec<Table>,
+    /// The integer variables that are stored in 32 bits. None has its address taken.
+    pub narrow: BTreeSet<VarId>,
 }
 
 pub const MAIN: FunctionId = FunctionId(0);
@@ -52,6 +54,8 @@ pub enum Storage {
     Holds(Kind),
     Str,
     Array(Type),
+    /// The elements of an array whose size is fixed. Its address is that of the first.
+    Cells(Type, usize),
     Scratch,
     /// A CONST whose value the compiler knows.
     Constant(Const),
@@ -183,6 +187,21 @@ impl Function {
     pub fn mentions(&self, visit: &mut impl FnMut(VarId)) {
         self.walk(&mut |expr| expr.variable().into_iter().for_each(&mut *visit));
         self.blocks.iter().flat_map(Block::assigned).for_each(visit);
+    }
+
+    pub fn rename(&mut self, new_name: &mut impl FnMut(VarId) -> VarId) {
+        for block in &mut self.blocks {
+            for statement in &mut block.statements {
+                statement.operands_mut().for_each(|operand| operand.rename(new_name));
+                if let Stmt::Assign(variable, _) = statement {
+                    *variable = new_name(*variable);
+                }
+            }
+            block.end.operand_mut().into_iter().for_each(|operand| operand.rename(new_name));
+            if let Terminator::Try { result: Some(variable), .. } = &mut block.end {
+                *variable = new_name(*variable);
+            }
+        }
     }
 
     pub fn predecessor_counts(&self) -> Vec<usize> {

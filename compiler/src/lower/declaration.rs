@@ -255,7 +255,7 @@ impl Lowerer<'_> {
                 self.note_freed(id);
                 self.runtime(&entry::ERASE, [address]);
             }
-            Storage::Scratch | Storage::Constant(_) => {}
+            Storage::Cells(..) | Storage::Scratch | Storage::Constant(_) => {}
         }
         self.set_declared(id, false);
     }

@@ -4,7 +4,7 @@ use std::{collections::BTreeSet, rc::Rc};
 
 use mmbc_syntax::Type;
 
-use super::bits::Bits;
+use crate::bits::Bits;
 use crate::outline::StepId;
 
 #[derive(Clone)]

@@ -8,7 +8,6 @@
 mod addresses;
 mod arms;
 mod assignment;
-mod bits;
 mod branch;
 mod builder;
 mod builtin;

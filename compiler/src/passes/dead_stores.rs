@@ -1,6 +1,6 @@
 //! Removes assignments to hidden variables and temporaries that nothing reads.
 
-use crate::ir::{Expr, Origin, Program, Stmt};
+use crate::ir::{Origin, Program, Stmt};
 
 pub fn remove(program: &mut Program) {
     while remove_once(program) {}
@@ -17,7 +17,7 @@ fn remove_once(program: &mut Program) -> bool {
             Stmt::Assign(variable, value) if !is_needed[variable.0] => {
                 has_changed = true;
                 let is_kept = value.has_effect();
-                *statement = Stmt::Run(std::mem::replace(value, Expr::int(0)));
+                *statement = Stmt::Run(value.take());
                 is_kept
             }
             _ => true,

@@ -6,17 +6,35 @@ mod locals;
 mod nest;
 mod source_lines;
 
-use crate::{Source, ir::Program, structure};
+use crate::{
+    Source,
+    ir::Program,
+    optimise::{self, Machine},
+    structure,
+};
 
-pub fn run(program: &mut Program, source: &Source) {
+/// Optimises only if it is given a machine.
+pub fn run(program: &mut Program, source: &Source, machine: Option<Machine>) {
+    tidy(program);
+    if machine.is_some() {
+        optimise::simplify_storage(program);
+    }
+    locals::move_into_main(program);
+    nest::rebuild_expressions(program);
+    if let Some(machine) = machine {
+        optimise::use_ranges(program, machine);
+        tidy(program);
+        nest::rebuild_expressions(program);
+    }
+    source_lines::attach(program, source);
+    structure::make_reducible(program);
+}
+
+fn tidy(program: &mut Program) {
     // Removing a flag's stores empties blocks, and removing those can leave other flags unread.
     for _ in 0..2 {
         program.functions.iter_mut().for_each(graph::simplify);
         dead_stores::remove(program);
     }
     program.functions.iter_mut().for_each(graph::simplify);
-    locals::move_into_main(program);
-    nest::rebuild_expressions(program);
-    source_lines::attach(program, source);
-    structure::make_reducible(program);
 }

@@ -127,7 +127,7 @@ impl Loops {
 }
 
 /// As close to the order of the text as the graph allows.
-fn reverse_postorder(function: &Function) -> Vec<BlockId> {
+pub fn reverse_postorder(function: &Function) -> Vec<BlockId> {
     fn visit(function: &Function, block: BlockId, is_seen: &mut [bool], order: &mut Vec<BlockId>) {
         if !std::mem::replace(&mut is_seen[block.0], true) {
             let mut successors = function.blocks[block.0].end.successors();

@@ -7,6 +7,7 @@ mod layout;
 mod reducible;
 mod tidy;
 
+pub use layout::reverse_postorder;
 pub use reducible::make_reducible;
 
 use self::layout::Layout;

@@ -23,6 +23,8 @@ struct Header {
     /// The bytes from one element to the next.
     stride: Cell<usize>,
     ty: Type,
+    /// The elements are the program's [`Cells`](super::Cells), which are neither counted nor freed.
+    is_fixed: Cell<bool>,
 }
 
 // Generated C reads the fields at these places, as `MmbArray`.
@@ -42,6 +44,7 @@ impl AnyArray {
             counts: [const { Cell::new(0) }; MAX_DOS_RANK],
             stride: Cell::new(0),
             ty,
+            is_fixed: Cell::new(false),
         }))
     }
 
@@ -112,13 +115,28 @@ impl AnyArray {
         };
         let bytes = counts.iter().try_fold(stride, |bytes, &count| bytes.checked_mul(count));
         let block = Block::zeroed(bytes.ok_or(Error::NO_MEMORY)?)?;
+        self.install(block, base, counts, stride);
+        Ok(())
+    }
+
+    /// `first` comes from [`Cells::by_ref`](super::Cells::by_ref), with as many elements as `counts` make.
+    pub(crate) fn use_cells<T>(&self, first: &Var<T>, base: usize, counts: &[usize]) {
+        // Pages that are never touched cost nothing, so new cells are left as they are.
+        let is_used = self.stride() != 0;
+        self.install(Block::uncounted(ptr::from_ref(first).addr()), base, counts, size_of::<T>());
+        self.0.is_fixed.set(true);
+        if is_used {
+            self.bytes().iter().for_each(|byte| byte.set(0));
+        }
+    }
+
+    fn install(&self, block: Block, base: usize, counts: &[usize], stride: usize) {
         self.erase();
         self.0.block.set(Some(block));
         self.0.base.set(base);
         self.0.rank.set(counts.len());
         self.0.stride.set(stride);
         self.0.counts.iter().zip(counts).for_each(|(cell, &count)| cell.set(count));
-        Ok(())
     }
 
     /// [`Self::allocate`], keeping as many of the elements as fit.
@@ -138,7 +156,7 @@ impl AnyArray {
     pub(crate) fn erase(&self) {
         self.0.rank.set(0);
         self.0.counts.iter().for_each(|count| count.set(0));
-        if let Some(block) = self.0.block.take() {
+        if let (Some(block), false) = (self.0.block.take(), self.0.is_fixed.take()) {
             // SAFETY: this array owned the block, and has just let go of it.
             unsafe { block.release() };
         }
@@ -146,7 +164,7 @@ impl AnyArray {
 
     /// Keeps the present storage of `other` alive until this array is erased.
     pub(crate) fn pin(&self, other: &AnyArray) {
-        let block = other.0.block.get();
+        let block = other.0.block.get().filter(|_| !other.0.is_fixed.get());
         if let Some(block) = block {
             // SAFETY: `other` owns the block.
             unsafe { block.share() };

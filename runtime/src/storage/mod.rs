@@ -4,14 +4,16 @@
 //! By-reference arguments alias visibly, so everything here is changed through shared
 //! references, and no `&mut` to a variable ever exists.
 //!
-//! Two contracts are kept by callers rather than by the types:
+//! Some contracts are kept by callers rather than by the types:
 //! - All variables belong to the program's one thread.
 //! - A reference into an array is not used after the array is erased or redimensioned,
 //!   unless another array shares the storage. The compiler emits `pin` where that can happen.
+//! - A position among [`Cells`] has been checked, or proved to be in range.
 //! - What is lent to the runtime, for the interpreter or a computed call, lives while it is used.
 
 mod array;
 mod block;
+mod cells;
 mod lent;
 mod number;
 mod place;
@@ -19,7 +21,8 @@ mod record;
 mod string;
 
 pub use array::{AnyArray, Array, Element, Str};
-pub use number::Var;
+pub use cells::Cells;
+pub use number::{Var, Wide, narrow, small};
 pub use place::Place;
 pub use record::{Member, Record};
 pub use string::{MAX_LENGTH, Scratch, StrRef, StrVar, Text, text};

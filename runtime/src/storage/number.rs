@@ -39,3 +39,26 @@ impl Default for &Var<f64> {
         &UNUSED
     }
 }
+
+/// For a variable that is stored in 32 bits, as its values are known to fit.
+#[inline(always)]
+pub fn narrow(value: i64) -> i32 {
+    value as i32
+}
+
+pub trait Wide {
+    fn wide(self) -> i64;
+}
+
+impl Wide for i32 {
+    #[inline(always)]
+    fn wide(self) -> i64 {
+        self.into()
+    }
+}
+
+/// Lets the optimiser work out a value in 32 bits, as it is known to fit.
+#[inline(always)]
+pub fn small(value: i64) -> i64 {
+    narrow(value).wide()
+}

@@ -83,3 +83,51 @@ pub fn integer_power(base: i64, exponent: i64) -> Number<'static> {
         _ => Number::Float(libm::pow(base as f64, exponent as f64)),
     }
 }
+
+/// For a value that is known to be within the integers.
+///
+/// Effects: none.
+#[inline(always)]
+pub fn truncate(value: f64) -> i64 {
+    // SAFETY: the compiler has proved the range.
+    #[allow(unsafe_code)]
+    unsafe {
+        value.to_int_unchecked()
+    }
+}
+
+/// Effects: none.
+#[inline(always)]
+pub fn greater_int(first: i64, second: i64) -> i64 {
+    first.max(second)
+}
+
+/// Effects: none.
+#[inline(always)]
+pub fn lesser_int(first: i64, second: i64) -> i64 {
+    first.min(second)
+}
+
+/// The dividend is not negative, and the divisor is positive.
+///
+/// Effects: none.
+#[inline(always)]
+pub fn positive_quotient(dividend: i64, divisor: i64) -> i64 {
+    (dividend as u64 / (divisor as u64).max(1)) as i64
+}
+
+/// An integer that whole numbers below 2^53 in size are at most just when they are at most `limit`.
+///
+/// Effects: none.
+#[inline(always)]
+pub fn upper_limit(limit: f64) -> i64 {
+    if limit.is_nan() { i64::MIN } else { crate::rt::int(limit) }
+}
+
+/// The same for "at least".
+///
+/// Effects: none.
+#[inline(always)]
+pub fn lower_limit(limit: f64) -> i64 {
+    upper_limit(-limit).saturating_neg()
+}

@@ -34,6 +34,70 @@ pub fn dim_with_length(array: &AnyArray, bounds: &[i64], length: i64) -> Result<
     Ok(())
 }
 
+pub fn dim_fixed_ints(array: &AnyArray, bounds: &[i64], first: &Var<i64>) -> Result<()> {
+    dim_fixed(array, bounds, first)
+}
+
+pub fn dim_fixed_floats(array: &AnyArray, bounds: &[i64], first: &Var<f64>) -> Result<()> {
+    dim_fixed(array, bounds, first)
+}
+
+fn dim_fixed<T>(array: &AnyArray, bounds: &[i64], first: &Var<T>) -> Result<()> {
+    with_counts(bounds, |counts| {
+        array.use_cells(first, options::base(), counts);
+        options::fix_base();
+        Ok(())
+    })
+}
+
+/// Where an element lies in an array of a fixed size.
+///
+/// Effects: none.
+#[inline(always)]
+pub fn position_1d(x: i64, base: i64, x_bound: i64) -> Result<i64> {
+    position([x], base, [x_bound])
+}
+
+/// Effects: none.
+#[inline(always)]
+pub fn position_2d(x: i64, y: i64, base: i64, x_bound: i64, y_bound: i64) -> Result<i64> {
+    position([x, y], base, [x_bound, y_bound])
+}
+
+/// Effects: none.
+#[inline(always)]
+pub fn position_3d(
+    x: i64,
+    y: i64,
+    z: i64,
+    base: i64,
+    x_bound: i64,
+    y_bound: i64,
+    z_bound: i64,
+) -> Result<i64> {
+    position([x, y, z], base, [x_bound, y_bound, z_bound])
+}
+
+#[inline(always)]
+fn position<const RANK: usize>(subscripts: [i64; RANK], base: i64, bounds: [i64; RANK]) -> Result<i64> {
+    let mut position = 0;
+    for dimension in (0..RANK).rev() {
+        let (offset, last) =
+            (subscripts[dimension].wrapping_sub(base) as u64, (bounds[dimension] - base) as u64);
+        if offset > last {
+            return Err(why_outside(subscripts, base));
+        }
+        position = position * (last as usize + 1) + offset as usize;
+    }
+    Ok(position as i64)
+}
+
+#[cold]
+#[inline(never)]
+fn why_outside<const RANK: usize>(subscripts: [i64; RANK], base: i64) -> Error {
+    if subscripts.iter().any(|&subscript| subscript < base) { Error::DIMENSIONS } else { Error::BEYOND_BOUND }
+}
+
 pub fn redim(array: &AnyArray, bounds: &[i64]) -> Result<()> {
     with_counts(bounds, |counts| {
         // The old elements go first, as a Pico may not have room for both.

@@ -72,7 +72,7 @@ impl Kind {
     }
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Debug)]
 pub struct Entry {
     /// Its place in [`ENTRIES`].
     pub index: usize,
@@ -83,6 +83,12 @@ pub struct Entry {
     pub effects: Effects,
     /// The functions of a HAL's `provide` module that must run when the program starts.
     pub needs: &'static [&'static str],
+}
+
+impl PartialEq for Entry {
+    fn eq(&self, other: &Entry) -> bool {
+        self.index == other.index
+    }
 }
 
 /// What a call can do besides giving a result or failing.

@@ -30,6 +30,9 @@ impl Printer<'_> {
     pub fn referent(&self, reference: &Expr) -> String {
         match reference {
             Expr::Address(variable) => self.names.variable(*variable).to_owned(),
+            Expr::Op(Op::Cell, operands) => {
+                format!("{}[{}]", self.expr(&operands[0]), self.expr(&operands[1]))
+            }
             _ => format!("*{}", self.at_least(Level::Prefix, reference)),
         }
     }
@@ -49,7 +52,7 @@ impl Printer<'_> {
             Expr::Load(variable) | Expr::Address(variable) => {
                 let name = self.names.variable(variable);
                 match (&self.program[variable].storage, expr) {
-                    (Storage::Holds(_) | Storage::Constant(_), Expr::Load(_)) => {
+                    (Storage::Holds(_) | Storage::Constant(_), Expr::Load(_)) | (Storage::Cells(..), _) => {
                         (name.to_owned(), Level::Postfix)
                     }
                     (Storage::Str, _) => (format!("mmbc_ref(&{name})"), Level::Postfix),
@@ -99,6 +102,10 @@ impl Printer<'_> {
             }
             (Op::Compare(how), _) => infix(symbol(how), Level::Sum, Level::Sum, Level::Compare),
             (Op::ToFloat, _) => prefix("(double)"),
+            (Op::Narrow, _) => prefix("(int32_t)"),
+            (Op::Cell, _) => {
+                (format!("&{}[{}]", self.expr(&operands[0]), self.expr(&operands[1])), Level::Prefix)
+            }
             (Op::ToInt, _) => call("mmbc_int"),
             (Op::Read, Kind::Ref(Type::Str)) => call("mmbc_text"),
             (Op::Read, _) => (self.referent(&operands[0]), Level::Prefix),

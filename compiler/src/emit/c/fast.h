@@ -72,6 +72,94 @@ MMB_INLINE int64_t mmbc_fast_shift_right(int64_t value, int64_t count) {
 }
 #define mmb_shift_right mmbc_fast_shift_right
 
+MMB_INLINE int64_t mmbc_fast_truncate(double value) { return (int64_t)value; }
+#define mmb_truncate mmbc_fast_truncate
+
+MMB_INLINE int64_t mmbc_fast_fix(double value) {
+    return MMB_LIKELY(MMB_IS_NO_LARGER(value, 0x1p51)) ? (int64_t)value : mmb_fix(value);
+}
+#define mmb_fix mmbc_fast_fix
+
+#ifndef __SOFTFP__
+MMB_INLINE int64_t mmbc_fast_int(double value) {
+    return MMB_LIKELY(MMB_IS_NO_LARGER(value, 0x1p51)) ? (int64_t)value - ((double)(int64_t)value > value) : mmb_int(value);
+}
+#define mmb_int mmbc_fast_int
+#endif
+
+__attribute__((const)) int64_t mmb_upper_limit(double limit);
+__attribute__((const)) int64_t mmb_lower_limit(double limit);
+
+#define mmb_abs __builtin_fabs
+#define mmb_cint(value) ((int64_t)(value))
+
+MMB_INLINE int64_t mmbc_fast_abs_int(int64_t value) { return value < 0 ? mmbc_neg(value) : value; }
+#define mmb_abs_int mmbc_fast_abs_int
+
+MMB_INLINE int64_t mmbc_fast_sgn_int(int64_t value) { return (value > 0) - (value < 0); }
+#define mmb_sgn_int mmbc_fast_sgn_int
+
+MMB_INLINE double mmbc_fast_max(double first, double second) { return second > first ? second : first; }
+#define mmb_max mmbc_fast_max
+
+MMB_INLINE double mmbc_fast_min(double first, double second) { return second < first ? second : first; }
+#define mmb_min mmbc_fast_min
+
+MMB_INLINE int64_t mmbc_fast_greater_int(int64_t first, int64_t second) { return second > first ? second : first; }
+#define mmb_greater_int mmbc_fast_greater_int
+
+MMB_INLINE int64_t mmbc_fast_lesser_int(int64_t first, int64_t second) { return second < first ? second : first; }
+#define mmb_lesser_int mmbc_fast_lesser_int
+
+MMB_INLINE int64_t mmbc_fast_positive_quotient(int64_t dividend, int64_t divisor) {
+    return (int64_t)((uint64_t)dividend / (uint64_t)divisor);
+}
+#define mmb_positive_quotient mmbc_fast_positive_quotient
+
+MMB_INLINE int64_t mmbc_fast_whole_power(int64_t base, int64_t exponent) {
+    return exponent == 2 ? mmbc_mul(base, base) : mmb_whole_power(base, exponent);
+}
+#define mmb_whole_power mmbc_fast_whole_power
+
+MMB_INLINE double mmbc_fast_power(double base, double exponent, int on_failure) {
+    if (exponent == 2 && MMB_LIKELY(base * base <= __DBL_MAX__)) return base * base;
+    return mmb_power(base, exponent, on_failure);
+}
+#define mmb_power mmbc_fast_power
+
+#ifndef __arm__
+MMB_INLINE double mmbc_fast_sqr(double value, int on_failure) {
+    return MMB_LIKELY(value >= 0) ? __builtin_sqrt(value) : mmb_sqr(value, on_failure);
+}
+#define mmb_sqr mmbc_fast_sqr
+#endif
+
+/* Arrays of a fixed size. Their subscripts' failures are never caught. */
+
+#define MMB_IS_WITHIN(subscript, bound) MMB_LIKELY((uint64_t)(subscript) - (uint64_t)base <= (uint64_t)(bound - base))
+
+MMB_INLINE size_t mmbc_fast_position_1d(int64_t x, int64_t base, int64_t x_bound, int line) {
+    if (!MMB_IS_WITHIN(x, x_bound)) mmb_position_1d(x, base, x_bound, line), MMB_UNREACHABLE;
+    return (size_t)(x - base);
+}
+
+MMB_INLINE size_t mmbc_fast_position_2d(int64_t x, int64_t y, int64_t base, int64_t x_bound, int64_t y_bound, int line) {
+    if (!MMB_IS_WITHIN(x, x_bound) || !MMB_IS_WITHIN(y, y_bound))
+        mmb_position_2d(x, y, base, x_bound, y_bound, line), MMB_UNREACHABLE;
+    return (size_t)(x - base) + (size_t)(x_bound - base + 1) * (size_t)(y - base);
+}
+
+MMB_INLINE size_t mmbc_fast_position_3d(int64_t x, int64_t y, int64_t z, int64_t base, int64_t x_bound,
+                                        int64_t y_bound, int64_t z_bound, int line) {
+    if (!MMB_IS_WITHIN(x, x_bound) || !MMB_IS_WITHIN(y, y_bound) || !MMB_IS_WITHIN(z, z_bound))
+        mmb_position_3d(x, y, z, base, x_bound, y_bound, z_bound, line), MMB_UNREACHABLE;
+    size_t row = (size_t)(y - base) + (size_t)(y_bound - base + 1) * (size_t)(z - base);
+    return (size_t)(x - base) + (size_t)(x_bound - base + 1) * row;
+}
+#define mmb_position_1d mmbc_fast_position_1d
+#define mmb_position_2d mmbc_fast_position_2d
+#define mmb_position_3d mmbc_fast_position_3d
+
 /* Strings */
 
 MMB_INLINE int64_t mmbc_fast_len(MmbText text) { return (int64_t)text.length; }

@@ -34,8 +34,7 @@ struct Printer<'a> {
     names: Names,
 }
 
-pub fn print(program: &Program, source: &Source, platform: Platform) -> String {
-    let mut program = program.clone();
+pub fn print(mut program: Program, source: &Source, platform: Platform) -> String {
     sequence::fix_order(&mut program);
     let names = Names::avoiding(&program, &format!("{KEYWORDS} {FUNCTIONS}"), may_be_in_a_header);
     let printer = Printer { program: &program, source, names };
@@ -92,6 +91,8 @@ impl Printer<'_> {
     fn declaration(&self, variable: VarId) -> String {
         let name = self.names.variable(variable);
         match &self.program[variable].storage {
+            _ if self.program.narrow.contains(&variable) => format!("int32_t {name}"),
+            Storage::Cells(ty, count) => format!("{}[{count}]", declaration(Kind::of(*ty), name)),
             Storage::Holds(kind) => declaration(*kind, name),
             Storage::Str => format!("MmbStrVar {name}"),
             Storage::Scratch => format!("MmbScratch {name}"),
@@ -109,7 +110,7 @@ impl Printer<'_> {
             Storage::Holds(Kind::Text) => "{\"\", 0}".to_owned(),
             Storage::Holds(Kind::Number | Kind::Value) => "{.type = MMB_INT}".to_owned(),
             Storage::Holds(kind) if types::is_pointer(*kind) => "NULL".to_owned(),
-            Storage::Holds(_) | Storage::Str => "{0}".to_owned(),
+            Storage::Holds(_) | Storage::Str | Storage::Cells(..) => "{0}".to_owned(),
             Storage::Array(ty) => format!("{{.type = MMB_{}}}", type_name(*ty).to_uppercase()),
             Storage::Constant(value) => self.initialiser(value),
         };

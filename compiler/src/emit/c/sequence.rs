@@ -128,6 +128,9 @@ fn access_of(op: Op) -> Access {
         Op::Read => Access { reads: true, ..Access::default() },
         Op::Element(_) => call(false),
         Op::Call(_) => call(true),
+        Op::Runtime(entry, _) if entry.effects == Effects::None => {
+            Access { calls: entry.fallible, reads: true, writes: false }
+        }
         Op::Runtime(entry, _) => {
             call(entry.effects == Effects::Any || entry.parameters.iter().any(|it| it.kind.is_variable()))
         }
@@ -143,6 +146,8 @@ fn access_of(op: Op) -> Access {
         | Op::Compare(_)
         | Op::ToFloat
         | Op::ToInt
+        | Op::Narrow
+        | Op::Cell
         | Op::Fresh
         | Op::List(_)
         | Op::Present => Access::default(),

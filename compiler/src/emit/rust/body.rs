@@ -184,7 +184,13 @@ impl Body<'_> {
                 quote!(#marker!(#line);)
             }
             Stmt::Assign(variable, ref value) => {
-                let (name, value) = (printer.variable(variable), printer.expr(value));
+                let name = printer.variable(variable);
+                let value = if printer.program.narrow.contains(&variable) {
+                    let value = printer.expr(value.without_narrowing());
+                    quote!(narrow(#value))
+                } else {
+                    printer.expr(value)
+                };
                 if self.in_place.contains(&variable) {
                     let (ty, _) = printer.type_and_zero(variable);
                     quote!(let #name: #ty = #value;)

@@ -51,12 +51,16 @@ impl Printer<'_> {
             Expr::Const(ref value) => (self.constant(value), Level::Prefix),
             Expr::Load(variable) => {
                 let name = self.variable(variable);
-                (if self.is_cell(variable) { quote!(#name.get()) } else { quote!(#name) }, Level::Postfix)
+                let value = if self.is_cell(variable) { quote!(#name.get()) } else { quote!(#name) };
+                match self.program.narrow.contains(&variable) {
+                    true => (quote!(#value.wide()), Level::Postfix),
+                    false => (value, Level::Postfix),
+                }
             }
             Expr::Address(variable) => {
                 let name = self.variable(variable);
                 match self.program[variable].storage {
-                    Storage::Str => (quote!(#name.by_ref()), Level::Postfix),
+                    Storage::Str | Storage::Cells(..) => (quote!(#name.by_ref()), Level::Postfix),
                     _ => (quote!(&#name), Level::Prefix),
                 }
             }
@@ -90,6 +94,11 @@ impl Printer<'_> {
                 return (quote!(#integer as f64), Level::Cast);
             }
             Op::ToInt => prefix(quote!(i64::from), bracketed(first(Level::Any))).0,
+            Op::Narrow => prefix(quote!(small), bracketed(first(Level::Any))).0,
+            Op::Cell => {
+                let (cells, position) = (self.receiver(&operands[0]), self.expr(&operands[1]));
+                quote!(#cells.cell(#position))
+            }
             Op::Present => prefix(quote!(Some), bracketed(first(Level::Any))).0,
             Op::Read => {
                 let reference = self.receiver(&operands[0]);

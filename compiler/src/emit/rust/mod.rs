@@ -3,7 +3,7 @@
 mod body;
 mod expr;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::{comment_text, names::Names};
@@ -15,7 +15,7 @@ use crate::{
 /// Rust's keywords, and the names that the generated code itself uses.
 const RESERVED: &str = "abstract as async await become box break const continue crate do dyn else enum extern \
     false final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self \
-    static struct super trait true try type typeof unsafe unsized use virtual where while yield main rt text \
+    static struct super trait true try type typeof unsafe unsized use virtual where while yield main rt text small narrow \
     mmbc_hal_host mmbc_hal_pico";
 
 /// Tokens cannot hold comments, so a call of this macro stands for each until the text is laid out.
@@ -134,6 +134,7 @@ impl Printer<'_> {
     fn type_and_zero(&self, variable: VarId) -> (TokenStream, TokenStream) {
         let (ty, zero) = match &self.program[variable].storage {
             Storage::Holds(Kind::Bool) => (quote!(bool), quote!(false)),
+            _ if self.program.narrow.contains(&variable) => (quote!(i32), quote!(0)),
             Storage::Holds(Kind::Int) => (quote!(i64), quote!(0)),
             Storage::Holds(Kind::Float) => (quote!(f64), quote!(0.0)),
             Storage::Holds(kind) => (rust_type(*kind), quote!(Default::default())),
@@ -142,6 +143,10 @@ impl Printer<'_> {
             Storage::Array(ty) => {
                 let element = element_type(*ty);
                 (quote!(Array<#element>), quote!(Array::new()))
+            }
+            Storage::Cells(ty, count) => {
+                let (element, count) = (element_type(*ty), Literal::usize_unsuffixed(*count));
+                (quote!(Cells<#element, #count>), quote!(Cells::new()))
             }
             Storage::Constant(value) => (rust_type(value.kind(self.program)), self.constant(value)),
         };

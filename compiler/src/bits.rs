@@ -14,6 +14,13 @@ impl Bits {
         self.word(bit / 64) >> (bit % 64) & 1 == 1
     }
 
+    pub fn iter(&self) -> impl Iterator<Item = usize> {
+        let words = self.0.iter().enumerate().filter(|&(_, &word)| word != 0);
+        words.flat_map(|(index, word)| {
+            (0..64).filter(move |bit| word >> bit & 1 == 1).map(move |bit| index * 64 + bit)
+        })
+    }
+
     /// Says whether the set changed, as do the methods below.
     pub fn set(&mut self, bit: usize, is_member: bool) -> bool {
         if self.contains(bit) == is_member {

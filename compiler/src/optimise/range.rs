@@ -1,0 +1,285 @@
+//! What is known about a number, be it an integer or a float.
+
+use mmbc_syntax::Comparison;
+
+/// Up to this size every whole number is a float.
+pub const EXACT: f64 = (1_u64 << 53) as f64;
+const INTEGER_LIMIT: f64 = (1_u64 << 63) as f64;
+
+/// The bound of a number that started small and has only been counted up, or down, in small steps.
+/// No program runs long enough to pass it: at a step each nanosecond that would take days of nothing else.
+/// It is an odd value so that no bound worked out from a program's own numbers is taken for it.
+const HORIZON: f64 = ((1_u64 << 52) - 1_000_003) as f64;
+const LARGEST_START: f64 = (1_u64 << 48) as f64;
+const LARGEST_STEP: f64 = 16.0;
+
+/// Where a growing bound jumps to, so that loops are analysed in few passes.
+const THRESHOLDS: [f64; 9] =
+    [0.0, 1.0, 15.0, 255.0, 65535.0, (1 << 30) as f64, u32::MAX as f64, HORIZON, f64::MAX];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Range {
+    pub low: f64,
+    pub high: f64,
+    /// Every finite value has no fraction.
+    pub is_whole: bool,
+    pub may_be_nan: bool,
+    pub may_be_negative_zero: bool,
+}
+
+impl Range {
+    pub const ANY: Range = Range { may_be_nan: true, ..Range::floats(f64::NEG_INFINITY, f64::INFINITY) };
+    pub const ANY_INTEGER: Range = Range::whole(-INTEGER_LIMIT, INTEGER_LIMIT);
+    pub const ZERO: Range = Range::whole(0.0, 0.0);
+
+    pub const fn whole(low: f64, high: f64) -> Range {
+        Range { low, high, is_whole: true, may_be_nan: false, may_be_negative_zero: false }
+    }
+
+    pub const fn floats(low: f64, high: f64) -> Range {
+        Range {
+            low,
+            high,
+            is_whole: false,
+            may_be_nan: false,
+            may_be_negative_zero: low <= 0.0 && high >= 0.0,
+        }
+    }
+
+    pub fn of_float(value: f64) -> Range {
+        match value.is_finite() {
+            true => Range {
+                is_whole: value.fract() == 0.0,
+                may_be_negative_zero: value.to_bits() == 1 << 63,
+                ..Range::whole(value, value)
+            },
+            false => Range::ANY,
+        }
+    }
+
+    pub fn of_int(value: i64) -> Range {
+        Range::whole(value as f64, value as f64).as_integer()
+    }
+
+    /// Bounds that were worked out in floats, made safe for an integer, which may have wrapped.
+    pub fn as_integer(self) -> Range {
+        let low = if self.low.abs() >= EXACT { self.low.next_down() } else { self.low.ceil() };
+        let high = if self.high.abs() >= EXACT { self.high.next_up() } else { self.high.floor() };
+        let fits = -INTEGER_LIMIT < low && high < INTEGER_LIMIT && !self.may_be_nan;
+        if fits { Range::whole(low, high) } else { Range::ANY_INTEGER }
+    }
+
+    pub fn is_within(self, low: f64, high: f64) -> bool {
+        low <= self.low && self.high <= high && !self.may_be_nan
+    }
+
+    pub fn is_finite(self) -> bool {
+        self.is_within(f64::MIN, f64::MAX)
+    }
+
+    /// An integer can stand for every value, though not for the sign of a zero.
+    pub fn is_exact(self) -> bool {
+        self.is_whole && self.is_within(1.0 - EXACT, EXACT - 1.0)
+    }
+
+    pub fn fits_32_bits(self) -> bool {
+        self.is_within(i32::MIN.into(), i32::MAX.into())
+    }
+
+    pub fn only_integer(self) -> Option<i64> {
+        (self.is_exact() && self.low == self.high).then_some(self.low as i64)
+    }
+
+    pub fn has_zero(self) -> bool {
+        self.low <= 0.0 && 0.0 <= self.high
+    }
+
+    pub fn size(self) -> f64 {
+        self.low.abs().max(self.high.abs())
+    }
+
+    pub fn join(self, other: Range) -> Range {
+        Range {
+            low: self.low.min(other.low),
+            high: self.high.max(other.high),
+            is_whole: self.is_whole && other.is_whole,
+            may_be_nan: self.may_be_nan || other.may_be_nan,
+            may_be_negative_zero: self.may_be_negative_zero || other.may_be_negative_zero,
+        }
+    }
+
+    /// [`Self::join`], with each bound that moves going on to a threshold.
+    pub fn widen(self, other: Range) -> Range {
+        let next = |old: f64, new: f64| match new > old {
+            true => (THRESHOLDS.into_iter())
+                .find(|&it| it >= new && (it != HORIZON || new <= LARGEST_START || new == HORIZON))
+                .unwrap_or(f64::INFINITY),
+            false => old,
+        };
+        Range { low: -next(-self.low, -other.low), high: next(self.high, other.high), ..self.join(other) }
+    }
+
+    pub fn negate(self) -> Range {
+        Range { low: -self.high, high: -self.low, may_be_negative_zero: self.has_zero(), ..self }
+    }
+
+    pub fn abs(self) -> Range {
+        let low = if self.has_zero() { 0.0 } else { self.low.abs().min(self.high.abs()) };
+        Range { low, high: self.size(), may_be_negative_zero: false, ..self }
+    }
+
+    /// Rounding never reorders, so working on the bounds bounds the rounded results too.
+    fn spanning(self, other: Range, results: &[f64]) -> Range {
+        if results.iter().any(|result| result.is_nan()) {
+            return Range::ANY;
+        }
+        Range {
+            low: results.iter().copied().fold(f64::INFINITY, f64::min),
+            high: results.iter().copied().fold(f64::NEG_INFINITY, f64::max),
+            is_whole: self.is_whole && other.is_whole,
+            may_be_nan: !self.is_finite() || !other.is_finite(),
+            may_be_negative_zero: false,
+        }
+    }
+
+    pub fn add(self, other: Range) -> Range {
+        let sum = |left: f64, right: f64| {
+            let is_counting = left.max(right) == HORIZON && (0.0..=LARGEST_STEP).contains(&left.min(right));
+            if is_counting { HORIZON } else { left + right }
+        };
+        let may_be_negative_zero = self.may_be_negative_zero && other.may_be_negative_zero;
+        Range {
+            may_be_negative_zero,
+            ..self.spanning(other, &[-sum(-self.low, -other.low), sum(self.high, other.high)])
+        }
+    }
+
+    pub fn subtract(self, other: Range) -> Range {
+        self.add(other.negate())
+    }
+
+    fn corners(self, other: Range, operation: fn(f64, f64) -> f64) -> Range {
+        let [low, high] =
+            [self.low, self.high].map(|mine| [operation(mine, other.low), operation(mine, other.high)]);
+        let range = self.spanning(other, [low, high].as_flattened());
+        let may_be_negative = |it: Range| it.low < 0.0 || it.may_be_negative_zero;
+        Range {
+            may_be_negative_zero: range.has_zero() && (may_be_negative(self) || may_be_negative(other)),
+            ..range
+        }
+    }
+
+    pub fn multiply(self, other: Range) -> Range {
+        self.corners(other, |left, right| left * right)
+    }
+
+    pub fn divide(self, other: Range) -> Range {
+        if other.has_zero() {
+            Range::ANY
+        } else {
+            Range { is_whole: false, ..self.corners(other, |left, right| left / right) }
+        }
+    }
+
+    /// Applies a function that never decreases.
+    pub fn map(self, function: impl Fn(f64) -> f64) -> Range {
+        Range { low: function(self.low), high: function(self.high), ..self }
+    }
+
+    /// The values for which the comparison with `other` can come out as `holds`; `None` if there are none.
+    pub fn given(self, how: Comparison, other: Range, holds: bool) -> Option<Range> {
+        use Comparison::*;
+        let how = match (how, holds) {
+            (Equal, false) => NotEqual,
+            (NotEqual, false) => Equal,
+            (_, true) => how,
+            _ if self.may_be_nan || other.may_be_nan => return Some(self),
+            (Less, false) => GreaterOrEqual,
+            (LessOrEqual, false) => Greater,
+            (Greater, false) => LessOrEqual,
+            (GreaterOrEqual, false) => Less,
+        };
+        // Beyond the exact floats an integer's bounds are too rough to step over.
+        let below =
+            |bound: f64| if self.is_whole && bound.abs() < EXACT { bound.ceil() - 1.0 } else { bound };
+        let above = |bound: f64| -below(-bound);
+        let (low, high) = match how {
+            Equal => (other.low, other.high),
+            Less => (self.low, below(other.high)),
+            LessOrEqual => (self.low, other.high),
+            Greater => (above(other.low), self.high),
+            GreaterOrEqual => (other.low, self.high),
+            NotEqual if self.may_be_nan => return Some(self),
+            NotEqual => match other.only_integer().map(|it| it as f64) {
+                Some(value) if value == self.low => (above(value), self.high),
+                Some(value) if value == self.high => (self.low, below(value)),
+                _ => return Some(self),
+            },
+        };
+        let (low, high) = (self.low.max(low), self.high.min(high));
+        let (low, high) = if self.is_whole { (low.ceil(), high.floor()) } else { (low, high) };
+        (low <= high).then_some(Range { low, high, may_be_nan: false, ..self })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const SAMPLES: [f64; 13] =
+        [0.0, -0.0, 1.0, -1.0, 0.5, -2.5, 7.0, 1e-320, 4e9, EXACT, -1e308, 1e308, f64::NEG_INFINITY];
+
+    fn holds(range: Range, value: f64) -> bool {
+        match value.is_nan() {
+            true => range.may_be_nan,
+            false => {
+                (range.low..=range.high).contains(&value)
+                    && (!range.is_whole || !value.is_finite() || value.fract() == 0.0)
+                    && (range.may_be_negative_zero || value.to_bits() != 1 << 63)
+            }
+        }
+    }
+
+    /// Every range of two samples, with each of the samples that it holds.
+    fn members() -> Vec<(Range, f64)> {
+        let ranges =
+            SAMPLES.iter().flat_map(|&a| SAMPLES.map(|b| Range::of_float(a).join(Range::of_float(b))));
+        ranges
+            .flat_map(|range| {
+                SAMPLES.into_iter().filter(move |&it| holds(range, it)).map(move |it| (range, it))
+            })
+            .collect()
+    }
+
+    #[test]
+    fn results_lie_in_their_ranges() {
+        let members = members();
+        for (&(a, x), &(b, y)) in
+            members.iter().flat_map(|left| members.iter().step_by(3).map(move |right| (left, right)))
+        {
+            let results =
+                [(a.add(b), x + y), (a.subtract(b), x - y), (a.multiply(b), x * y), (a.divide(b), x / y)];
+            for (range, value) in
+                results.into_iter().chain([(a.negate(), -x), (a.abs(), x.abs()), (a.widen(b), y)])
+            {
+                assert!(holds(range, value), "{x} and {y} give {value}, outside {range:?}");
+            }
+            for how in [Comparison::Equal, Comparison::NotEqual, Comparison::Less, Comparison::GreaterOrEqual]
+            {
+                assert!(
+                    a.given(how, b, how.holds(&x, &y)).is_some_and(|range| holds(range, x)),
+                    "{x} {how:?} {y}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn only_counting_from_a_small_start_stays_exact() {
+        let settled = |start: f64, step: f64| {
+            (0..20).fold(Range::of_float(start), |range, _| range.widen(range.add(Range::of_float(step))))
+        };
+        assert!(settled(0.0, 1.0).is_exact() && settled(5.0, -2.0).is_exact());
+        assert!(!settled(0.0, 1e9).is_exact() && !settled(4e15, 1.0).is_exact());
+    }
+}

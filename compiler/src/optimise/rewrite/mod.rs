@@ -1,0 +1,239 @@
+//! Puts the ranges to use: floats that are always whole become integers, integers that are small
+//! get 32 bits where that helps, and checks and branches that cannot happen go.
+
+mod arrays;
+mod numbers;
+
+use std::collections::{HashMap, HashSet};
+
+use mmbc_runtime::table::entry;
+use mmbc_syntax::Type;
+
+use super::{
+    Machine,
+    analysis::{Analysis, State},
+    fixed_arrays::{self, Fixed},
+    range::Range,
+};
+use crate::ir::{Block, Expr, FunctionId, Kind, OnFailure, Op, Program, Stmt, Storage, Terminator, VarId};
+
+/// An expression of the original program, with what is known about it.
+struct Node<'a> {
+    expr: &'a Expr,
+    range: Range,
+    operands: Vec<Node<'a>>,
+}
+
+impl<'a> Node<'a> {
+    fn new(expr: &'a Expr, ranges: &mut impl Iterator<Item = Range>) -> Node<'a> {
+        let operands = if let Expr::Op(_, operands) = expr {
+            operands.iter().map(|it| Node::new(it, ranges)).collect()
+        } else {
+            Vec::new()
+        };
+        Node { expr, operands, range: ranges.next().unwrap_or(Range::ANY) }
+    }
+
+    fn op(&self) -> Option<Op> {
+        if let Expr::Op(op, _) = self.expr { Some(*op) } else { None }
+    }
+
+    /// The name of the runtime function that it calls, or "", and its operands.
+    fn call(&self) -> (&'static str, &[Node<'a>]) {
+        (if let Some(Op::Runtime(called, _)) = self.op() { called.name } else { "" }, &self.operands)
+    }
+}
+
+struct Rewriter<'a> {
+    analysis: Analysis<'a>,
+    /// The new variables and signatures. Its code is still the old.
+    program: &'a Program,
+    fixed: HashMap<VarId, Fixed>,
+    machine: Machine,
+}
+
+pub fn rewrite(program: &mut Program, analysis: Analysis, machine: Machine) {
+    choose_types(program, &analysis, machine);
+    let fixed = fixed_arrays::find(program, &analysis, machine);
+    let original = analysis.program;
+    let mut rewriter = Rewriter { analysis, program, fixed, machine };
+    let mut function = |id: usize| -> Vec<Block> {
+        let states = std::mem::take(&mut rewriter.analysis.states[id]);
+        let blocks = original.functions[id].blocks.iter().zip(states);
+        blocks.map(|(block, state)| rewriter.block(FunctionId(id), block, state)).collect()
+    };
+    let bodies: Vec<Vec<Block>> = (0..original.functions.len()).map(&mut function).collect();
+    program.functions.iter_mut().zip(bodies).for_each(|(function, blocks)| function.blocks = blocks);
+}
+
+fn choose_types(program: &mut Program, analysis: &Analysis, machine: Machine) {
+    let is_integral = |range: Range| range.is_exact() && !range.may_be_negative_zero;
+    // What a caught call gives cannot be converted on its way.
+    let tried =
+        analysis.program.functions.iter().flat_map(|it| &it.blocks).filter_map(|block| match &block.end {
+            Terminator::Try { result, attempt: Expr::Op(Op::Runtime(called, _), _), .. }
+                if called.result == Kind::Float =>
+            {
+                result.filter(|_| *called != &entry::NO_OVERFLOW)
+            }
+            _ => None,
+        });
+    let tried: HashSet<VarId> = tried.collect();
+    for (index, variable) in program.variables.iter_mut().enumerate() {
+        let summary = analysis.summary(analysis.aliases.class(VarId(index)));
+        match &mut variable.storage {
+            _ if !is_integral(summary) || tried.contains(&VarId(index)) => {}
+            Storage::Holds(kind @ Kind::Float) => *kind = Kind::Int,
+            Storage::Holds(Kind::Ref(ty @ Type::Float) | Kind::Array(ty @ Type::Float))
+            | Storage::Array(ty @ Type::Float) => *ty = Type::Int,
+            _ => {}
+        }
+        let is_small = variable.storage == Storage::Holds(Kind::Int) && summary.fits_32_bits();
+        if machine.has_32_bit_registers && is_small && !analysis.aliases.has_address_taken[index] {
+            program.narrow.insert(VarId(index));
+        }
+    }
+    // These are assigned by the language itself, with no chance to convert.
+    for function in &analysis.program.functions {
+        let tried = function
+            .blocks
+            .iter()
+            .filter_map(|it| if let Terminator::Try { result, .. } = it.end { result } else { None });
+        function
+            .parameters
+            .iter()
+            .copied()
+            .chain(tried)
+            .for_each(|variable| _ = program.narrow.remove(&variable));
+    }
+    for (id, function) in program.functions.iter_mut().enumerate() {
+        if function.result == Kind::Float && is_integral(analysis.result(FunctionId(id))) {
+            function.result = Kind::Int;
+        }
+    }
+}
+
+impl<'a> Rewriter<'a> {
+    fn block(&mut self, function: FunctionId, block: &'a Block, state: Option<State>) -> Block {
+        let mut new =
+            Block { statements: Vec::new(), end: Terminator::Return(None), position: block.position };
+        let Some(mut state) = state else { return new };
+        for statement in &block.statements {
+            self.analysis.trace.clear();
+            self.analysis.run(statement, &mut state);
+            let mut ranges = self.analysis.trace.iter().copied();
+            let nodes: Vec<Node> =
+                statement.operands().map(|operand| Node::new(operand, &mut ranges)).collect();
+            new.statements.extend(self.statement(statement, &nodes));
+        }
+        self.analysis.trace.clear();
+        let reached: Vec<_> =
+            self.analysis.leave(function, &block.end, state).into_iter().map(|(next, _)| next).collect();
+        new.end = block.end.clone();
+        let Some(operand) = block.end.operand() else { return new };
+        let node = Node::new(operand, &mut self.analysis.trace.iter().copied());
+        let value = match block.end {
+            Terminator::Return(_) => self.as_kind(&node, self.program.functions[function.0].result),
+            Terminator::Try { result: Some(result), .. } => self.for_variable(&node, result),
+            _ => self.plain(&node),
+        };
+        let is_still_caught = matches!(&value, Expr::Op(op, _) if op.on_failure() == OnFailure::Catch);
+        match (&block.end, &reached[..]) {
+            (Terminator::Branch { yes, .. }, [] | [_]) => {
+                new.statements.extend(value.has_effect().then_some(Stmt::Run(value)));
+                // With no way on at all, the block cannot really be reached.
+                new.end = Terminator::Jump(reached.first().copied().unwrap_or(*yes));
+            }
+            (Terminator::Try { result, ok, .. }, _) if !is_still_caught => {
+                new.statements.push(if let Some(result) = *result {
+                    Stmt::Assign(result, value)
+                } else {
+                    Stmt::Run(value)
+                });
+                new.end = Terminator::Jump(*ok);
+            }
+            _ => new.end.operand_mut().into_iter().zip([value]).for_each(|(operand, value)| *operand = value),
+        }
+        new
+    }
+
+    fn statement(&self, statement: &Stmt, nodes: &[Node]) -> Option<Stmt> {
+        Some(match *statement {
+            Stmt::Line(line) => Stmt::Line(line),
+            Stmt::Assign(variable, _) => Stmt::Assign(variable, self.for_variable(&nodes[0], variable)),
+            Stmt::Store(..) => {
+                let place = self.plain(&nodes[0]);
+                let value = self.as_kind(&nodes[1], Op::Read.of([place.clone()]).kind(self.program));
+                Stmt::Store(place, value)
+            }
+            Stmt::Run(_) => Stmt::Run(Some(self.plain(&nodes[0])).filter(Expr::has_effect)?),
+        })
+    }
+
+    fn for_variable(&self, node: &Node, variable: VarId) -> Expr {
+        match (&self.program[variable].storage, node.op()) {
+            (Storage::Holds(Kind::Ref(ty)), Some(Op::Fresh)) => {
+                Op::Fresh.of([self.as_kind(&node.operands[0], Kind::of(*ty))])
+            }
+            (Storage::Holds(kind), _) => self.as_kind(node, *kind),
+            _ => self.plain(node),
+        }
+    }
+
+    fn old_kind(&self, node: &Node) -> Kind {
+        node.expr.kind(self.analysis.program)
+    }
+
+    fn as_kind(&self, node: &Node, kind: Kind) -> Expr {
+        if kind == Kind::Int && self.old_kind(node) == Kind::Float {
+            self.integer(node)
+        } else {
+            self.plain(node)
+        }
+    }
+
+    /// The expression with the kind that it had, unless it refers to something that has changed its type.
+    fn plain(&self, node: &Node) -> Expr {
+        match self.old_kind(node) {
+            Kind::Float => self.float(node),
+            Kind::Int => self.narrowed(self.simplified(node), node.range),
+            _ => self.simplified(node),
+        }
+    }
+
+    /// The same operation, on rewritten operands.
+    fn rebuilt(&self, node: &Node) -> Expr {
+        match node.op() {
+            None => node.expr.clone(),
+            Some(op @ Op::Call(callee)) => {
+                let pairs = node.operands.iter().zip(&self.program.functions[callee.0].parameters);
+                Expr::Op(
+                    op,
+                    pairs.map(|(argument, &parameter)| self.for_variable(argument, parameter)).collect(),
+                )
+            }
+            Some(op) => Expr::Op(op, node.operands.iter().map(|operand| self.plain(operand)).collect()),
+        }
+    }
+
+    fn simplified(&self, node: &Node) -> Expr {
+        self.on_arrays(node).or_else(|| self.on_numbers(node)).unwrap_or_else(|| self.rebuilt(node))
+    }
+
+    /// Tells the back end that arithmetic needs only 32 bits.
+    fn narrowed(&self, expr: Expr, range: Range) -> Expr {
+        let is_worth_it = match expr {
+            Expr::Op(op, _) => !matches!(op, Op::Narrow | Op::ToInt) && op.on_failure() != OnFailure::Catch,
+            Expr::Load(variable) => {
+                self.program[variable].storage == Storage::Holds(Kind::Int)
+                    && !self.program.narrow.contains(&variable)
+            }
+            _ => false,
+        };
+        if self.machine.has_32_bit_registers && is_worth_it && range.fits_32_bits() {
+            Op::Narrow.of([expr])
+        } else {
+            expr
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! Does in integers what was written in floats, where the result is the same.
+
+use mmbc_runtime::table::{Entry, entry};
+use mmbc_syntax::Comparison;
+
+use super::{Node, Rewriter};
+use crate::{
+    ir::{Const, Expr, Kind, OnFailure, Op, Origin},
+    optimise::range::EXACT,
+};
+
+pub fn infallible<const N: usize>(called: &'static Entry, operands: [Expr; N]) -> Expr {
+    Op::Runtime(called, OnFailure::CannotFail).of(operands)
+}
+
+impl Rewriter<'_> {
+    /// Whether a float's value comes from a variable or a call that now gives an integer.
+    fn has_become_integer(&self, node: &Node) -> bool {
+        match node.op() {
+            None | Some(Op::Call(_)) => node.expr.kind(self.program) == Kind::Int,
+            Some(Op::Read) => self.refers_to_integer(&node.operands[0]),
+            _ => false,
+        }
+    }
+
+    /// Whether a float can be worked out with no floating-point operation at all.
+    fn is_integral(&self, node: &Node) -> bool {
+        let operands_are = || node.operands.iter().all(|operand| self.is_integral(operand));
+        node.range.is_exact()
+            && match (node.op(), node.call().0) {
+                (Some(Op::ToFloat), _) => true,
+                (Some(Op::Add | Op::Subtract | Op::Multiply | Op::Negate), _)
+                | (_, "no_overflow" | "abs" | "max" | "min" | "power") => operands_are(),
+                (_, "to_float") => self.tagged_integer(&node.operands[0]).is_some(),
+                _ => {
+                    matches!(node.expr.constant(self.program), Some(Const::Float(_)))
+                        || self.has_become_integer(node)
+                }
+            }
+    }
+
+    /// A float whose range is exact, as an integer.
+    pub fn integer(&self, node: &Node) -> Expr {
+        if let Some(&Const::Float(value)) = node.expr.constant(self.program) {
+            return Expr::int(value as i64);
+        }
+        if self.has_become_integer(node) {
+            return self.narrowed(self.rebuilt(node), node.range);
+        }
+        let operands = || node.operands.iter().map(|operand| self.integer(operand)).collect();
+        let call = |called: &'static Entry| Expr::Op(Op::Runtime(called, OnFailure::CannotFail), operands());
+        let integer = match (node.op(), node.call()) {
+            (Some(Op::Runtime(_, on_failure)), ("to_float", [number])) if !self.is_integral(node) => {
+                Op::Runtime(&entry::TO_INT, on_failure).of([self.plain(number)])
+            }
+            _ if !self.is_integral(node) => infallible(&entry::TRUNCATE, [self.float(node)]),
+            (Some(Op::ToFloat), _) => self.plain(&node.operands[0]),
+            (_, ("to_float", [number])) => self.tagged_integer(number).unwrap_or(Expr::int(0)),
+            (_, ("no_overflow", [value])) => self.integer(value),
+            (_, ("abs", _)) => call(&entry::ABS_INT),
+            (_, ("max", _)) => call(&entry::GREATER_INT),
+            (_, ("min", _)) => call(&entry::LESSER_INT),
+            (_, ("power", _)) => call(&entry::WHOLE_POWER),
+            (op, _) => Expr::Op(op.unwrap_or(Op::Add), operands()),
+        };
+        self.narrowed(integer, node.range)
+    }
+
+    pub fn float(&self, node: &Node) -> Expr {
+        let is_constant = node.expr.constant(self.program).is_some();
+        if self.has_become_integer(node)
+            || !is_constant && !node.range.may_be_negative_zero && self.is_integral(node)
+        {
+            return Op::ToFloat.of([self.integer(node)]);
+        }
+        self.simplified(node)
+    }
+
+    /// The integer inside a number that carries its type, if it is sure to be one.
+    fn tagged_integer(&self, node: &Node) -> Option<Expr> {
+        match node.call() {
+            ("int_value", [value]) => Some(self.plain(value)),
+            ("integer_power", [base, exponent]) if exponent.range.low >= 0.0 => {
+                Some(infallible(&entry::WHOLE_POWER, [self.plain(base), self.plain(exponent)]))
+            }
+            (name @ ("add_numbers" | "subtract_numbers" | "multiply_numbers"), [left, right]) => {
+                let op = match name {
+                    "add_numbers" => Op::Add,
+                    "subtract_numbers" => Op::Subtract,
+                    _ => Op::Multiply,
+                };
+                Some(op.of([self.tagged_integer(left)?, self.tagged_integer(right)?]))
+            }
+            _ => None,
+        }
+    }
+
+    pub fn on_numbers(&self, node: &Node) -> Option<Expr> {
+        if let (Some(Op::Compare(how)), [left, right]) = (node.op(), &node.operands[..]) {
+            return self.comparison(how, left, right);
+        }
+        Some(match node.call() {
+            ("no_overflow", [value]) if value.range.high < f64::INFINITY => self.float(value),
+            ("divide", [left, right]) if !right.range.has_zero() => {
+                Op::Divide.of([self.float(left), self.float(right)])
+            }
+            ("round" | "int" | "fix", [value]) if value.range.is_exact() => self.integer(value),
+            ("int" | "fix", [value]) => self.whole_quotient(value).or_else(|| {
+                value.range.is_within(0.0, EXACT).then(|| infallible(&entry::TRUNCATE, [self.float(value)]))
+            })?,
+            ("sgn", [value]) if self.is_integral(value) => infallible(&entry::SGN_INT, [self.integer(value)]),
+            ("to_int", [number]) => self.tagged_integer(number)?,
+            ("to_float", [number]) => Op::ToFloat.of([self.tagged_integer(number)?]),
+            _ => return None,
+        })
+    }
+
+    /// `INT(a / b)` is `a \ b` for whole numbers that are not negative, and too small for the division to round up.
+    fn whole_quotient(&self, node: &Node) -> Option<Expr> {
+        let division = if let ("no_overflow", [inner]) = node.call() { inner } else { node };
+        let is_division = division.op() == Some(Op::Divide) || division.call().0 == "divide";
+        match &division.operands[..] {
+            [left, right] if is_division && self.is_integral(left) && self.is_integral(right) => {
+                (left.range.is_within(0.0, EXACT / 2.0) && right.range.is_within(1.0, EXACT / 2.0))
+                    .then(|| infallible(&entry::POSITIVE_QUOTIENT, [self.integer(left), self.integer(right)]))
+            }
+            _ => None,
+        }
+    }
+
+    fn comparison(&self, how: Comparison, left: &Node, right: &Node) -> Option<Expr> {
+        if self.old_kind(left) != Kind::Float || !self.is_integral(left) {
+            return None;
+        }
+        // A loop's limit does not change, so the back end converts it once.
+        let is_limit =
+            matches!(*right.expr, Expr::Load(variable) if self.program[variable].origin == Origin::Hidden);
+        let right = match how {
+            _ if self.is_integral(right) => self.integer(right),
+            Comparison::LessOrEqual if is_limit => infallible(&entry::UPPER_LIMIT, [self.float(right)]),
+            Comparison::GreaterOrEqual if is_limit => infallible(&entry::LOWER_LIMIT, [self.float(right)]),
+            _ => return None,
+        };
+        Some(self.integer(left).compare(how, right))
+    }
+}
