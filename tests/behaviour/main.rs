@@ -15,6 +15,7 @@ mod hal;
 mod host;
 mod pico;
 mod project;
+mod random;
 mod sources;
 #[path = "../support/mod.rs"]
 mod support;

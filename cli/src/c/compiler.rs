@@ -107,7 +107,14 @@ fn located(program: &Path) -> Option<PathBuf> {
 
 pub fn compile_flags(target: Target) -> Vec<&'static str> {
     // A fused multiply and add would round differently from the interpreter.
-    let mut flags = vec!["-std=c11", "-O2", "-ffp-contract=off", "-ffunction-sections", "-fdata-sections"];
+    let mut flags = vec![
+        "-std=c11",
+        "-O2",
+        "-ffp-contract=off",
+        "-fno-math-errno",
+        "-ffunction-sections",
+        "-fdata-sections",
+    ];
     if let Some(chip) = target.chip() {
         flags.extend(chip.c_flags.iter().chain(&["-ffreestanding", "-fno-short-enums"]));
     }

@@ -24,7 +24,8 @@ pub struct Fixed {
 pub fn find(program: &mut Program, analysis: &Analysis, machine: Machine) -> HashMap<VarId, Fixed> {
     let Some(base) = constant_base(analysis.program) else { return HashMap::new() };
     let resized = resized_arrays(analysis);
-    let checks_addresses = analysis.program.needs().contains("addresses");
+
+    let tracks_arrays = analysis.program.needs().contains("addresses");
     let mut sized: Vec<(usize, VarId, Vec<i64>)> = (analysis.bounds.iter())
         .filter(|(array, bounds)| !resized.contains(array) && bounds.len() <= MAX_FIXED_RANK)
         .filter_map(|(&array, bounds)| {
@@ -47,10 +48,9 @@ pub fn find(program: &mut Program, analysis: &Analysis, machine: Machine) -> Has
         };
         let is_wild = analysis.aliases.class(array) == analysis.aliases.wild;
         match (is_global, count.saturating_mul(8)) {
-            // The runtime may keep such an array, or check an address against those on its heap.
-            _ if is_wild && (checks_addresses || !is_global) => continue,
             (true, bytes) if bytes <= bytes_left => bytes_left -= bytes,
-            (false, ..=MAX_LOCAL_BYTES) => {}
+            // The runtime may keep an array that it is given, or its address.
+            (false, ..=MAX_LOCAL_BYTES) if !is_wild && !tracks_arrays => {}
             _ => continue,
         }
         // The elements are what the code mostly mentions, so they get the program's name.

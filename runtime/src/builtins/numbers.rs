@@ -1,6 +1,12 @@
 //! Everyday functions of numbers.
 
-use crate::{Error, Result};
+use crate::{
+    Error, Result,
+    support::{
+        arithmetic::{may_have_fraction, truncate},
+        elementary,
+    },
+};
 
 const NEGATIVE_ARGUMENT: Error = Error::Fixed("Negative argument");
 
@@ -33,14 +39,17 @@ pub fn sgn_int(number: i64) -> i64 {
 /// Rounds down, and saturates.
 #[inline(always)]
 pub fn int(number: f64) -> i64 {
-    let truncated = number as i64;
-    if truncated as f64 > number { truncated.saturating_sub(1) } else { truncated }
+    if !may_have_fraction(number) {
+        return number as i64;
+    }
+    let truncated = truncate(number);
+    if number.is_sign_negative() { truncated - i64::from(truncated as f64 > number) } else { truncated }
 }
 
 /// `FIX(number)`
 #[inline(always)]
 pub fn fix(number: f64) -> i64 {
-    number as i64
+    if may_have_fraction(number) { truncate(number) } else { number as i64 }
 }
 
 /// `CINT(number)`
@@ -66,19 +75,24 @@ pub fn min(first: f64, second: f64) -> f64 {
 /// `SQR(number)`
 #[inline]
 pub fn sqr(number: f64) -> Result<f64> {
-    if number < 0.0 { Err(NEGATIVE_ARGUMENT) } else { Ok(libm::sqrt(number)) }
+    if number.is_sign_negative() && number < 0.0 {
+        Err(NEGATIVE_ARGUMENT)
+    } else {
+        Ok(elementary::sqrt(number))
+    }
 }
 
 /// `LOG(number)`
 #[inline]
 pub fn log(number: f64) -> Result<f64> {
-    with_logarithm(number).map(libm::log)
+    with_logarithm(number).map(|number| elementary::log(number))
 }
 
 /// Lets through the numbers that have a logarithm.
 #[inline]
 pub(crate) fn with_logarithm(number: f64) -> Result<f64> {
     match number {
+        _ if number > 0.0 => Ok(number),
         0.0 => Err(Error::DIVIDE_BY_ZERO),
         ..0.0 => Err(NEGATIVE_ARGUMENT),
         _ => Ok(number),
@@ -88,5 +102,5 @@ pub(crate) fn with_logarithm(number: f64) -> Result<f64> {
 /// `EXP(number)`
 #[inline]
 pub fn exp(number: f64) -> f64 {
-    libm::exp(number)
+    elementary::exp(number)
 }

@@ -5,7 +5,7 @@ use core::{
     f64::consts::{FRAC_PI_2, PI},
 };
 
-use crate::{Error, Result, global::Global};
+use crate::{Error, Result, global::Global, support::elementary};
 
 const DEGREES_PER_RADIAN: f64 = 180.0 / PI;
 
@@ -39,7 +39,8 @@ pub(crate) fn in_radians(angle: f64) -> f64 {
 }
 
 /// PicoMite looks whole degrees up in a table of 15 decimals, so SIN(180) is exactly 0.
-fn of_degrees(angle: f64, function: fn(f64) -> f64) -> f64 {
+#[inline(never)]
+fn of_degrees(angle: f64, function: extern "C" fn(f64) -> f64) -> f64 {
     let whole = angle as i32;
     if f64::from(whole) != angle {
         return function(rad(angle));
@@ -70,18 +71,18 @@ pub fn rad(degrees: f64) -> f64 {
 
 /// `SIN(angle)`
 pub fn sin(angle: f64) -> f64 {
-    if uses_degrees() { of_degrees(angle, libm::sin) } else { libm::sin(angle) }
+    if uses_degrees() { of_degrees(angle, elementary::sin) } else { elementary::sin(angle) }
 }
 
 /// `COS(angle)`
 pub fn cos(angle: f64) -> f64 {
-    if uses_degrees() { of_degrees(angle, libm::cos) } else { libm::cos(angle) }
+    if uses_degrees() { of_degrees(angle, elementary::cos) } else { elementary::cos(angle) }
 }
 
 /// `TAN(angle)`
 pub fn tan(angle: f64) -> Result<f64> {
     if !uses_degrees() {
-        return Ok(libm::tan(angle));
+        return Ok(elementary::tan(angle));
     }
     match cos(angle) {
         0.0 => Err(Error::OVERFLOW),
@@ -91,12 +92,12 @@ pub fn tan(angle: f64) -> Result<f64> {
 
 /// `ATN(ratio)`
 pub fn atn(ratio: f64) -> f64 {
-    in_current_unit(libm::atan(ratio))
+    in_current_unit(elementary::atan(ratio))
 }
 
 /// `ATAN2(y, x)`
 pub fn atan2(y: f64, x: f64) -> f64 {
-    in_current_unit(libm::atan2(y, x))
+    in_current_unit(elementary::atan2(y, x))
 }
 
 /// The formula is PicoMite's, so that the last digits agree.
@@ -104,7 +105,7 @@ fn arcsine(sine: f64) -> Result<f64> {
     if sine.abs() > 1.0 {
         return Err(Error::OUT_OF_BOUNDS);
     }
-    Ok(2.0 * libm::atan(sine / (1.0 + libm::sqrt(1.0 - sine * sine))))
+    Ok(2.0 * elementary::atan(sine / (1.0 + elementary::sqrt(1.0 - sine * sine))))
 }
 
 /// `ASIN(sine)`

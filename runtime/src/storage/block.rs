@@ -27,6 +27,10 @@ pub fn track_arrays() {
     TRACKED.set(Some(ptr::null_mut()));
 }
 
+pub fn are_arrays_tracked() -> bool {
+    TRACKED.get().is_some()
+}
+
 /// Whether the addresses all lie among the elements of one live array.
 pub fn is_in_array(addresses: &Range<usize>) -> bool {
     let mut header = TRACKED.get().unwrap_or_default();

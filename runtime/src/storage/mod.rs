@@ -27,7 +27,7 @@ pub use place::Place;
 pub use record::{Member, Record};
 pub use string::{MAX_LENGTH, Scratch, StrRef, StrVar, Text, text};
 pub(crate) use {
-    block::{is_in_array, track_arrays},
+    block::{are_arrays_tracked, is_in_array, track_arrays},
     lent::Lent,
     record::{MEMBERS, member_row},
 };

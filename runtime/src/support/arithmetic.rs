@@ -1,21 +1,22 @@
 //! The operators that machines do not carry out as MMBasic does.
 
-use crate::{Error, Result, value::Number};
+use crate::{Error, Result, support::elementary, value::Number};
 
 /// Floats from here up have no fraction.
 const ALWAYS_WHOLE: f64 = (1_u64 << 52) as f64;
 const INTEGER_LIMIT: f64 = (1_u64 << 63) as f64;
 
+/// Tests the exponent's bits, which without an FPU saves a call. So do the other tests of bits here.
+#[inline(always)]
+pub(crate) fn may_have_fraction(value: f64) -> bool {
+    let exponent = |value: f64| ((value.to_bits() >> 32) as u32) << 1;
+    exponent(value) < exponent(ALWAYS_WHOLE)
+}
+
 /// Rounds half away from zero.
 #[inline(always)]
 pub fn round(value: f64) -> Result<i64> {
-    if value.abs() < ALWAYS_WHOLE {
-        // SAFETY: the value is finite and far inside the range of an i64.
-        #[allow(unsafe_code)]
-        Ok(unsafe { (value + 0.5_f64.copysign(value)).to_int_unchecked() })
-    } else {
-        round_large(value)
-    }
+    if may_have_fraction(value) { Ok(truncate(value + 0.5_f64.copysign(value))) } else { round_large(value) }
 }
 
 #[cold]
@@ -26,13 +27,13 @@ fn round_large(value: f64) -> Result<i64> {
 /// Only plus infinity counts as overflow.
 #[inline(always)]
 pub fn no_overflow(value: f64) -> Result<f64> {
-    if value == f64::INFINITY { Err(Error::OVERFLOW) } else { Ok(value) }
+    if value.to_bits() == f64::INFINITY.to_bits() { Err(Error::OVERFLOW) } else { Ok(value) }
 }
 
 /// The quotient still needs [`no_overflow`].
 #[inline(always)]
 pub fn divide(dividend: f64, divisor: f64) -> Result<f64> {
-    if divisor == 0.0 { Err(Error::DIVIDE_BY_ZERO) } else { Ok(dividend / divisor) }
+    if divisor.to_bits() << 1 == 0 { Err(Error::DIVIDE_BY_ZERO) } else { Ok(dividend / divisor) }
 }
 
 #[inline(always)]
@@ -58,8 +59,8 @@ pub fn shift_right(value: i64, count: i64) -> i64 {
 
 #[inline]
 pub fn power(base: f64, exponent: f64) -> Result<f64> {
-    let result = if exponent == 2.0 { base * base } else { libm::pow(base, exponent) };
-    if result < f64::INFINITY { Ok(result) } else { Err(Error::OVERFLOW) }
+    let result = if exponent == 2.0 { base * base } else { elementary::pow(base, exponent) };
+    if result.is_finite() || result < 0.0 { Ok(result) } else { Err(Error::OVERFLOW) }
 }
 
 /// An integer power, which wraps. The exponent is not negative.
@@ -80,7 +81,7 @@ pub fn whole_power(mut base: i64, mut exponent: i64) -> i64 {
 pub fn integer_power(base: i64, exponent: i64) -> Number<'static> {
     match exponent {
         0.. => Number::Int(whole_power(base, exponent)),
-        _ => Number::Float(libm::pow(base as f64, exponent as f64)),
+        _ => Number::Float(elementary::pow(base as f64, exponent as f64)),
     }
 }
 
@@ -89,7 +90,7 @@ pub fn integer_power(base: i64, exponent: i64) -> Number<'static> {
 /// Effects: none.
 #[inline(always)]
 pub fn truncate(value: f64) -> i64 {
-    // SAFETY: the compiler has proved the range.
+    // SAFETY: the caller has tested the range, or the compiler has proved it.
     #[allow(unsafe_code)]
     unsafe {
         value.to_int_unchecked()

@@ -4,8 +4,9 @@ use super::options;
 use crate::{
     Error, Result, dialect,
     error::count_within,
+    memory,
     shape::MAX_DOS_RANK,
-    storage::{AnyArray, Array, MAX_LENGTH, Str, StrRef, Var},
+    storage::{AnyArray, Array, MAX_LENGTH, Str, StrRef, Var, are_arrays_tracked},
 };
 
 pub(crate) const WRONG_NUMBER_OF_VALUES: Error = Error::Fixed("Number of initialising values");
@@ -45,6 +46,9 @@ pub fn dim_fixed_floats(array: &AnyArray, bounds: &[i64], first: &Var<f64>) -> R
 fn dim_fixed<T>(array: &AnyArray, bounds: &[i64], first: &Var<T>) -> Result<()> {
     with_counts(bounds, |counts| {
         array.use_cells(first, options::base(), counts);
+        if are_arrays_tracked() {
+            memory::expose(array.bytes());
+        }
         options::fix_base();
         Ok(())
     })

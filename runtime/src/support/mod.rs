@@ -7,6 +7,7 @@ pub mod calls;
 pub mod control;
 pub mod data;
 pub mod dynamic;
+pub mod elementary;
 pub mod errors;
 pub mod files;
 pub mod input;

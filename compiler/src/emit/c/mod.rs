@@ -21,7 +21,7 @@ const KEYWORDS: &str = "alignas alignof asm auto bool break case char const cons
 
 /// Everything in the program is static, so it may hide any library function but those that a
 /// compiler calls on its own account.
-const FUNCTIONS: &str = "main abort bcmp bzero copysign fabs memchr memcmp memcpy memmove memset strlen";
+const FUNCTIONS: &str = "main abort bcmp bzero copysign fabs memchr memcmp memcpy memmove memset sqrt strlen";
 
 /// How the macros of `stdint.h` start and end.
 const LIMIT_STARTS: [&str; 8] =

@@ -1,8 +1,8 @@
 //! Double arithmetic by the boot ROM (RP2040 datasheet, section 2.8.3.2), as in PicoMite.
 //!
 //! The ROM rounds correctly and overflows to infinity, but flushes subnormal numbers to zero,
-//! and knows nothing of infinite or NaN operands: those go to Rust's own routines. So do casts
-//! to integers, which the ROM would round down. Doubles are passed here as their bits, so that
+//! and knows nothing of infinite or NaN operands: those go to Rust's own routines. Casts to
+//! integers, which the ROM would round down, are done here. Doubles are passed here as their bits, so that
 //! the optimiser cannot turn this code into calls to itself.
 
 use core::cmp::Ordering;
@@ -12,16 +12,18 @@ use rp2040_hal::rom_data::{self, double_funcs};
 
 const SIGN: u64 = 1 << 63;
 const INFINITY: u64 = f64::INFINITY.to_bits();
-const SPECIAL_EXPONENT: u32 = 0x7ff;
+pub(super) const SPECIAL_EXPONENT: u32 = 0x7ff;
+pub(super) const EXPONENT_OF_ONE: u32 = 0x3ff;
 
 type Operation = extern "C" fn(u64, u64) -> u64;
-type Conversion = extern "C" fn(i64) -> u64;
+type Conversion<T> = extern "C" fn(T) -> u64;
 
 unsafe extern "C" {
     safe fn __adddf3(a: u64, b: u64) -> u64;
     safe fn __muldf3(a: u64, b: u64) -> u64;
     safe fn __divdf3(a: u64, b: u64) -> u64;
     safe fn __floatdidf(value: i64) -> u64;
+    safe fn __floatsidf(value: i32) -> u64;
 }
 
 #[derive(Clone, Copy)]
@@ -29,20 +31,27 @@ struct Routines {
     add: Operation,
     multiply: Operation,
     divide: Operation,
-    from_integer: Conversion,
+    from_integer: Conversion<i64>,
+    from_small_integer: Conversion<i32>,
 }
 
 /// The first ROM, of the B0 chip, has no doubles, and there these stay.
-static mut ROUTINES: Routines =
-    Routines { add: __adddf3, multiply: __muldf3, divide: __divdf3, from_integer: __floatdidf };
+static mut ROUTINES: Routines = Routines {
+    add: __adddf3,
+    multiply: __muldf3,
+    divide: __divdf3,
+    from_integer: __floatdidf,
+    from_small_integer: __floatsidf,
+};
 
 /// To be called before interrupts are enabled.
 pub fn use_rom() {
     if rom_data::rom_version_number() < 2 {
         return;
     }
+    super::elementary::use_rom();
     type RomOperation = extern "C" fn(f64, f64) -> f64;
-    type RomConversion = extern "C" fn(i64) -> f64;
+    type RomConversion<T> = extern "C" fn(T) -> f64;
     // SAFETY: nothing else runs yet, and with no FPU an f64 is passed just as a u64 is.
     unsafe {
         let operation = |routine| mem::transmute::<RomOperation, Operation>(routine);
@@ -51,7 +60,10 @@ pub fn use_rom() {
             add: operation(double_funcs::dadd::ptr()),
             multiply: operation(double_funcs::dmul::ptr()),
             divide: operation(double_funcs::ddiv::ptr()),
-            from_integer: mem::transmute::<RomConversion, Conversion>(from_integer),
+            from_integer: mem::transmute::<RomConversion<i64>, Conversion<i64>>(from_integer),
+            from_small_integer: mem::transmute::<RomConversion<i32>, Conversion<i32>>(
+                double_funcs::int_to_double::ptr(),
+            ),
         };
     }
 }
@@ -63,7 +75,7 @@ fn routines() -> Routines {
 }
 
 #[inline(always)]
-fn exponent(value: u64) -> u32 {
+pub(super) fn exponent(value: u64) -> u32 {
     ((value >> 32) as u32) << 1 >> 21
 }
 
@@ -105,6 +117,38 @@ extern "aapcs" fn __aeabi_ddiv(a: u64, b: u64) -> u64 {
 #[unsafe(no_mangle)]
 extern "aapcs" fn __aeabi_l2d(value: i64) -> u64 {
     (routines().from_integer)(value)
+}
+
+#[unsafe(no_mangle)]
+extern "aapcs" fn __aeabi_i2d(value: i32) -> u64 {
+    (routines().from_small_integer)(value)
+}
+
+#[unsafe(no_mangle)]
+extern "aapcs" fn __aeabi_ui2d(value: u32) -> u64 {
+    if let Ok(value) = i32::try_from(value) { __aeabi_i2d(value) } else { __aeabi_l2d(value.into()) }
+}
+
+/// Rounds towards zero. The compiler calls these only for a value that the result can hold.
+#[unsafe(no_mangle)]
+extern "aapcs" fn __aeabi_d2uiz(value: u64) -> u32 {
+    let leading_bits = 1 << 31 | (value >> 21) as u32;
+    leading_bits.checked_shr((EXPONENT_OF_ONE + 31).wrapping_sub(exponent(value))).unwrap_or(0)
+}
+
+#[unsafe(no_mangle)]
+extern "aapcs" fn __aeabi_d2iz(value: u64) -> u32 {
+    let size = __aeabi_d2uiz(value);
+    if value & SIGN == 0 { size } else { size.wrapping_neg() }
+}
+
+#[unsafe(no_mangle)]
+extern "aapcs" fn __aeabi_d2lz(value: u64) -> u64 {
+    let size = match exponent(value).saturating_sub(EXPONENT_OF_ONE) {
+        ..32 => __aeabi_d2uiz(value).into(),
+        whole_bits => (SIGN | value << 11).wrapping_shr(63_u32.wrapping_sub(whole_bits)),
+    };
+    if value & SIGN == 0 { size } else { size.wrapping_neg() }
 }
 
 /// The usual case, in which doubles compare as their bits do.

@@ -12,6 +12,7 @@ use crate::{
     error::within,
     storage::{AnyArray, Array, Place},
     support::arithmetic::quotient,
+    support::elementary,
     value::{Number, Value},
 };
 
@@ -31,7 +32,7 @@ pub fn math_scale(source: &AnyArray, factor: Number, target: &AnyArray) -> Resul
 pub fn math_power(source: &AnyArray, exponent: f64, target: &AnyArray) -> Result<()> {
     let (source, target) = (Dimensions::Any.numbers(source, 1)?, Dimensions::Any.numbers(target, 3)?);
     same_size(&[source.len(), target.len()], ARRAY_SIZE_MISMATCH)?;
-    target.fill(|position| libm::pow(source.get(position), exponent))
+    target.fill(|position| elementary::pow(source.get(position), exponent))
 }
 
 /// `MATH SHIFT source, places, target [, kind]`

@@ -7,6 +7,7 @@ use crate::{
         buffer::collected,
     },
     storage::AnyArray,
+    support::elementary,
 };
 
 /// The only percentages that PicoMite answers with: it reads them off a printed table.
@@ -36,11 +37,11 @@ pub fn math_chi(table: &AnyArray) -> Result<f64> {
 /// The chance of a value above `chi`, by the finite series for whole degrees of freedom.
 fn upper_tail(chi: f64, freedom: usize) -> f64 {
     let half = (chi / 2.0).max(f64::MIN_POSITIVE);
-    let first = if freedom % 2 == 1 { libm::erfc(libm::sqrt(half)) } else { 0.0 };
+    let first = if freedom % 2 == 1 { libm::erfc(elementary::sqrt(half)) } else { 0.0 };
     let powers = (0..freedom / 2).map(|term| term as f64 + (freedom % 2) as f64 / 2.0);
     first
         + powers
-            .map(|power| libm::exp(power * libm::log(half) - half - libm::lgamma(power + 1.0)))
+            .map(|power| elementary::exp(power * elementary::log(half) - half - libm::lgamma(power + 1.0)))
             .sum::<f64>()
 }
 

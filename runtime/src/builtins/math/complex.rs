@@ -1,5 +1,6 @@
 //! Complex numbers, each packed into an integer as two 32-bit floats with the real part low.
 
+use crate::support::elementary;
 use num_complex::{Complex32, Complex64};
 
 use crate::builtins::trigonometry::{in_current_unit, in_radians};
@@ -46,7 +47,7 @@ pub fn complex_imaginary(z: i64) -> f64 {
 
 /// `MATH(C_MOD z)`
 pub fn complex_modulus(z: i64) -> f64 {
-    libm::sqrt(double(z).norm_sqr())
+    elementary::sqrt(double(z).norm_sqr())
 }
 
 /// `MATH(C_PHASE z)`

@@ -13,6 +13,7 @@ use crate::{
     builtins::trigonometry::{in_current_unit, in_radians},
     hal,
     storage::Var,
+    support::elementary,
 };
 
 type Vector = [f64; 3];
@@ -64,9 +65,9 @@ fn advance([x, y, z]: Vector, correction: Quaternion, [pitch, roll, yaw]: [&Var<
     let change = add(correction, 0.5, product(ATTITUDE.get(), [0.0, x, y, z]));
     ATTITUDE.set(unit(add(ATTITUDE.get(), seconds, change)).unwrap_or(LEVEL));
     let [w, x, y, z] = ATTITUDE.get();
-    roll.set(in_current_unit(libm::atan2(2.0 * (w * x + y * z), 1.0 - 2.0 * (x * x + y * y))));
+    roll.set(in_current_unit(elementary::atan2(2.0 * (w * x + y * z), 1.0 - 2.0 * (x * x + y * y))));
     pitch.set(in_current_unit(libm::asin((2.0 * (w * y - z * x)).clamp(-1.0, 1.0))));
-    yaw.set(in_current_unit(libm::atan2(2.0 * (w * z + x * y), 1.0 - 2.0 * (y * y + z * z))));
+    yaw.set(in_current_unit(elementary::atan2(2.0 * (w * z + x * y), 1.0 - 2.0 * (y * y + z * z))));
 }
 
 /// `MATH SENSORFUSION MADGWICK ax, ay, az, gx, gy, gz, [mx], [my], [mz], pitch, roll, yaw [, beta=0.5]`

@@ -18,6 +18,7 @@ pub mod statistics;
 pub mod twister;
 pub mod vectors;
 
+use crate::support::elementary;
 use core::f64::consts::TAU;
 
 use super::{numbers::with_logarithm, trigonometry::in_current_unit};
@@ -27,7 +28,7 @@ use crate::Result;
 ///
 /// ATAN2, but from zero to a full turn.
 pub fn math_atan3(y: f64, x: f64) -> f64 {
-    let angle = libm::atan2(y, x);
+    let angle = elementary::atan2(y, x);
     in_current_unit(if angle < 0.0 { angle + TAU } else { angle })
 }
 

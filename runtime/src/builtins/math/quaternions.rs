@@ -5,6 +5,7 @@ use crate::{
     Result,
     builtins::{arrays::view::store, trigonometry::in_radians},
     storage::Array,
+    support::elementary,
 };
 
 pub(super) type Quaternion = [f64; 4];
@@ -28,7 +29,7 @@ pub(super) fn rotated(rotation: Quaternion, vector: Quaternion) -> Quaternion {
 
 /// Also gives the magnitude that it had.
 pub(super) fn normalised(parts: Quaternion) -> (Quaternion, f64) {
-    let magnitude = libm::sqrt(parts.iter().map(|part| part * part).sum());
+    let magnitude = elementary::sqrt(parts.iter().map(|part| part * part).sum());
     (parts.map(|part| part / magnitude), magnitude)
 }
 

@@ -10,6 +10,7 @@ use crate::{
     },
     error::{count_within, within},
     storage::{Array, Var},
+    support::elementary,
 };
 
 #[derive(Clone, Copy)]
@@ -22,10 +23,10 @@ struct Filter {
 impl Filter {
     /// The weight of a tap, for a point that lies `fraction` of a sample past the middle.
     fn weight(self, tap: i32, fraction: f64) -> f64 {
-        let window = 0.54 + 0.46 * libm::cos(PI * f64::from(tap) / f64::from(self.reach));
+        let window = 0.54 + 0.46 * elementary::cos(PI * f64::from(tap) / f64::from(self.reach));
         match f64::from(tap) - fraction {
             0.0 => window * 2.0 * self.cutoff,
-            distance => window * libm::sin(TAU * self.cutoff * distance) / (PI * distance),
+            distance => window * elementary::sin(TAU * self.cutoff * distance) / (PI * distance),
         }
     }
 

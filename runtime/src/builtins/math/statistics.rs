@@ -13,6 +13,7 @@ use crate::{
     },
     error::{count_within, within},
     storage::{AnyArray, Var},
+    support::elementary,
 };
 
 fn mean(numbers: Numbers) -> f64 {
@@ -76,14 +77,14 @@ pub fn math_median(array: &AnyArray) -> Result<f64> {
 /// The standard deviation of a sample.
 pub fn math_sd(array: &AnyArray) -> Result<f64> {
     let numbers = Dimensions::Any.numbers(array, 1)?;
-    Ok(libm::sqrt(covariation(numbers, numbers) / (numbers.len() - 1) as f64))
+    Ok(elementary::sqrt(covariation(numbers, numbers) / (numbers.len() - 1) as f64))
 }
 
 /// `MATH(CORREL left, right)`
 pub fn math_correl(left: &AnyArray, right: &AnyArray) -> Result<f64> {
     let (left, right) = (Dimensions::Any.numbers(left, 1)?, Dimensions::Any.numbers(right, 2)?);
     same_size(&[left.len(), right.len()], ARRAY_SIZE_MISMATCH)?;
-    Ok(covariation(left, right) / libm::sqrt(covariation(left, left) * covariation(right, right)))
+    Ok(covariation(left, right) / elementary::sqrt(covariation(left, left) * covariation(right, right)))
 }
 
 /// `MATH(CROSSING array [, level=0 [, direction=1 [, confirm=1]]])`

@@ -8,6 +8,7 @@ use crate::{
     },
     numerals::Digits,
     storage::{AnyArray, Array, Var},
+    support::elementary,
 };
 
 pub(super) fn dot(left: &[Var<f64>], right: &[Var<f64>]) -> f64 {
@@ -32,7 +33,7 @@ pub(super) fn cross([a, b, c]: [f64; 3], [x, y, z]: [f64; 3]) -> [f64; 3] {
 
 /// `MATH(MAGNITUDE vector)`
 pub fn vector_magnitude(vector: &Array<f64>) -> Result<f64> {
-    Dimensions::Any.floats(vector, 1).map(|vector| libm::sqrt(dot(vector, vector)))
+    Dimensions::Any.floats(vector, 1).map(|vector| elementary::sqrt(dot(vector, vector)))
 }
 
 /// `MATH(DOTPRODUCT left, right)`
@@ -45,7 +46,7 @@ pub fn vector_dot(left: &Array<f64>, right: &Array<f64>) -> Result<f64> {
 pub fn vector_normalise(source: &Array<f64>, target: &Array<f64>) -> Result<()> {
     let (source, target) = (Dimensions::One.floats(source, 1)?, Dimensions::One.floats(target, 2)?);
     same_size(&[source.len(), target.len()], ARRAY_SIZE_MISMATCH)?;
-    let magnitude = libm::sqrt(dot(source, source));
+    let magnitude = elementary::sqrt(dot(source, source));
     store(target, source.iter().map(|element| element.get() / magnitude));
     Ok(())
 }
