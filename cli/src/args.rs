@@ -3,10 +3,12 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use anyhow::Result;
 use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use mmbc_compiler::{Dialect, PicoConsole, Platform};
 
+use crate::pico::{Connection, Fittings};
 use mmbc::backend::Backend;
 use mmbc::target::Target;
 
@@ -15,7 +17,8 @@ Examples:
   mmbc run game.bas                  Compile and run it
   mmbc build game.bas                Write the program ./game
   mmbc setup pico                    Once, before the first build for a Pico
-  mmbc build game.bas --target pico  Write game.uf2, to copy onto the board";
+  mmbc build game.bas --target pico  Write game.uf2, to copy onto the board
+  mmbc run game.bas --board picocalc Put it on a PicoCalc, and show what it prints";
 
 /// Compiles MMBasic to a native program, or to firmware for the Raspberry Pi Pico
 #[derive(Parser)]
@@ -35,10 +38,12 @@ pub enum Command {
         #[arg(short, long, value_name = "FILE")]
         output: Option<PathBuf>,
     },
-    /// Compile a program and run it on this computer
+    /// Compile a program and run it, on this computer or on a connected Pico
     Run {
         #[command(flatten)]
         input: Input,
+        #[command(flatten)]
+        connection: Connection,
         /// Arguments for the program
         #[arg(last = true)]
         args: Vec<OsString>,
@@ -65,6 +70,24 @@ pub enum Command {
         #[arg(long, value_name = "DIR", conflicts_with_all = ["ir", "output"])]
         project: Option<PathBuf>,
     },
+    /// Put a program, or a UF2 file, on a connected Pico
+    Flash {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        connection: Connection,
+    },
+    /// Be the terminal of a connected Pico
+    Monitor {
+        /// The board's serial port [default: the only one]
+        #[arg(long, value_name = "PORT")]
+        port: Option<PathBuf>,
+    },
+    /// List the boards that --board knows
+    Boards {
+        /// Show this board's file instead
+        name: Option<String>,
+    },
     /// Install and prepare what building for a target needs
     Setup {
         /// The target to prepare
@@ -78,9 +101,13 @@ pub struct Input {
     /// The MMBasic program
     #[arg(value_name = "PROGRAM.bas")]
     pub file: PathBuf,
-    /// What the program is to run on
-    #[arg(long, default_value = "host")]
+    /// What the program is to run on [default: the board's chip, or else host; pico for flash]
+    #[arg(long = "target", value_name = "TARGET")]
+    named_target: Option<Target>,
+    #[arg(skip = Target::Host)]
     pub target: Target,
+    #[command(flatten)]
+    pub fittings: Fittings,
     /// The language to compile through
     #[arg(long, default_value = "rust")]
     pub backend: Backend,
@@ -126,6 +153,16 @@ pub enum MessageFormat {
 }
 
 impl Input {
+    /// Reads the board, and settles the target.
+    fn resolve(&mut self, usual: Target) -> Result<()> {
+        let board = self.fittings.load()?;
+        self.target = self.named_target.or(board.map(|board| board.target())).unwrap_or(usual);
+        match (board, self.console) {
+            (Some(board), Some(Console::Uart)) => board.require_free_uart(),
+            _ => Ok(()),
+        }
+    }
+
     pub fn dialect(&self) -> Dialect {
         match self.dialect {
             DialectName::Picomite => Dialect::PicoMite,
@@ -146,26 +183,41 @@ impl Input {
 }
 
 /// Exits with status 2 on wrong usage.
-pub fn parse() -> Command {
-    let command = CommandLine::parse().command;
+pub fn parse() -> Result<Command> {
+    let mut command = CommandLine::parse().command;
+    match &mut command {
+        Command::Flash { input, .. } => input.resolve(Target::Pico)?,
+        Command::Build { input, .. }
+        | Command::Run { input, .. }
+        | Command::Check { input, .. }
+        | Command::Emit { input, .. } => input.resolve(Target::Host)?,
+        Command::Monitor { .. } | Command::Boards { .. } | Command::Setup { .. } => {}
+    }
     if let Some(message) = conflict(&command) {
         let kind = ErrorKind::ArgumentConflict;
         CommandLine::command().error(kind, message).exit();
     }
-    command
+    Ok(command)
 }
 
 fn conflict(command: &Command) -> Option<&'static str> {
+    let is_host = |input: &Input| input.target == Target::Host;
     match command {
-        Command::Run { input, .. } if input.target != Target::Host => Some(
-            "`mmbc run` runs programs on this computer only; \
-             use `mmbc build --target pico` and copy the UF2 file to the board",
-        ),
+        Command::Flash { input, .. } if is_host(input) => Some("`mmbc flash` needs --target pico or pico2"),
+        Command::Run { input, connection, .. } if is_host(input) && connection.is_given() => {
+            Some("--port and --drive say where a Pico is, so they need --target pico")
+        }
+        Command::Run { input, args, .. } if !is_host(input) && !args.is_empty() => {
+            Some("a program on a Pico takes no arguments")
+        }
         Command::Build { input, .. }
         | Command::Run { input, .. }
         | Command::Check { input, .. }
-        | Command::Emit { input, .. } => (input.console.is_some() && input.target == Target::Host)
-            .then_some("--console chooses a Pico's console, so it needs --target pico"),
-        Command::Setup { .. } => None,
+        | Command::Emit { input, .. } => (is_host(input)
+            && (input.console.is_some() || input.fittings.are_given()))
+        .then_some("--console, --board and --embed are for a Pico, so they need --target pico or pico2"),
+        Command::Flash { .. } | Command::Monitor { .. } | Command::Boards { .. } | Command::Setup { .. } => {
+            None
+        }
     }
 }

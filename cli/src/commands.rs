@@ -43,6 +43,14 @@ pub fn build(input: &Input, output: Option<PathBuf>) -> Result<()> {
     output::print(format!("{}: {}\n", path.display(), firmware.usage()).as_bytes())
 }
 
+/// Builds for a chip, and writes nothing.
+pub fn uf2(input: &Input) -> Result<Vec<u8>> {
+    let elf = executable(input, &code(input, &compile(input, MessageFormat::Human)?))?;
+    let firmware = Firmware::from_elf(&elf, input.target.chip().context("the host takes no UF2 file")?)?;
+    output::note(format_args!("{}: {}", input.file.display(), firmware.usage()));
+    Ok(firmware.uf2())
+}
+
 pub fn run(input: &Input, args: &[OsString]) -> Result<()> {
     let code = code(input, &compile(input, MessageFormat::Human)?);
     let cache = Cache::open()?;
@@ -118,13 +126,16 @@ fn compile(input: &Input, format: MessageFormat) -> Result<Program> {
             MessageFormat::Json => output::print((diagnostic.to_json(&source) + "\n").as_bytes())?,
         }
     }
-    let Some(program) = compilation.program else {
+    let Some(mut program) = compilation.program else {
         bail!("{name} has errors");
     };
     ensure!(
         !input.deny_warnings || compilation.diagnostics.is_empty(),
         "{name} has warnings, and --deny-warnings was given"
     );
+    if let Some(chip) = input.target.chip() {
+        input.fittings.attach_to(&mut program, chip)?;
+    }
     Ok(if input.opt == 0 { program.unoptimised() } else { program })
 }
 

@@ -1,14 +1,17 @@
 //! Everything between emitted code and a program that runs: toolchains, the cache and file formats.
 
 pub mod backend;
+pub mod board;
 pub mod c;
 pub mod cache;
 mod cargo;
 pub mod cross;
+pub mod device;
 pub mod firmware;
 pub mod libraries;
 pub mod link;
 pub mod output;
+mod oversize;
 pub mod project;
 pub mod setup;
 pub mod target;

@@ -9,6 +9,7 @@ use tempfile::TempDir;
 
 use crate::OUR_BUG;
 use crate::cache::Cache;
+use crate::firmware::{self, NO_SIZE_LIMIT};
 use crate::libraries::Libraries;
 use crate::project::CHIP_LINK_FLAGS;
 use crate::target::Target;
@@ -38,7 +39,7 @@ pub fn executable(rust: &str, source: &Path, toolchain: &Toolchain, cache: &Cach
     let mut rustc = rustc(toolchain, &libraries)?;
     rustc.args(["program.rs", "-o", PRODUCT]);
     match toolchain.target.chip() {
-        Some(_) => rustc.args(CHIP_LINK_FLAGS),
+        Some(_) => rustc.arg(format!("-Clink-arg={NO_SIZE_LIMIT}")).args(CHIP_LINK_FLAGS),
         None => rustc.arg("-Cstrip=debuginfo"),
     };
     product(&mut rustc, scratch.path(), source, toolchain.target)
@@ -77,14 +78,11 @@ pub(crate) fn product(
     let done = compiler.current_dir(scratch).stdin(Stdio::null()).output();
     let done = done.with_context(|| format!("cannot run {name}"))?;
     if done.status.success() {
-        return fs::read(scratch.join(PRODUCT)).with_context(|| format!("{name} wrote no program"));
+        let program = fs::read(scratch.join(PRODUCT)).with_context(|| format!("{name} wrote no program"))?;
+        return firmware::require_fit(&program, target, source).map(|()| program);
     }
 
     let (source, log) = (source.display(), String::from_utf8_lossy(&done.stderr));
-    if let Some((memory, bytes)) = overflow(&log) {
-        let (board, kilobytes) = (target.description(), bytes.div_ceil(1024));
-        bail!("{source} is too big for {board}: it needs {kilobytes} KB more {memory} than there is");
-    }
     require_system_linker(&log)?;
     ensure!(
         !log.contains("No space left on device"),
@@ -97,29 +95,4 @@ pub(crate) fn product(
         done.status,
         excerpt.join("\n")
     )
-}
-
-/// The memory that the linker found too small, and by how many bytes.
-fn overflow(log: &str) -> Option<(&'static str, u64)> {
-    let overflows = log.lines().filter_map(|line| {
-        let (place, amount) = line.split_once("overflowed by ")?;
-        let memory = if place.contains("FLASH'") { "flash" } else { "RAM" };
-        Some((memory, amount.split(' ').next()?.parse().ok()?))
-    });
-    overflows.max_by_key(|&(_, bytes)| bytes)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::overflow;
-
-    #[test]
-    fn overflow_is_read_from_either_linker() {
-        let lld = "section '.text' will not fit in region 'FLASH': overflowed by 12 bytes\n\
-                   section '.rodata' will not fit in region 'FLASH': overflowed by 700 bytes";
-        assert_eq!(overflow(lld), Some(("flash", 700)));
-        let gnu = "ld: region `RAM' overflowed by 4096 bytes";
-        assert_eq!(overflow(gnu), Some(("RAM", 4096)));
-        assert_eq!(overflow("undefined symbol: main"), None);
-    }
 }

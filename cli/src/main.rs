@@ -2,6 +2,7 @@
 
 mod args;
 mod commands;
+mod pico;
 mod sources;
 
 use std::panic;
@@ -18,14 +19,20 @@ fn main() -> ExitCode {
         output::note(OUR_BUG);
     }));
 
-    let outcome = match args::parse() {
+    let outcome = args::parse().and_then(|command| match command {
         Command::Build { input, output } => commands::build(&input, output),
-        Command::Run { input, args } => commands::run(&input, &args),
+        Command::Run { input, connection, .. } if input.target.chip().is_some() => {
+            pico::run(&input, &connection)
+        }
+        Command::Run { input, args, .. } => commands::run(&input, &args),
         Command::Check { input, message_format } => commands::check(&input, message_format),
         Command::Emit { input, project: Some(folder), .. } => commands::emit_project(&input, &folder),
         Command::Emit { input, ir, output, .. } => commands::emit(&input, ir, output.as_deref()),
+        Command::Flash { input, connection } => pico::flash(&input, &connection),
+        Command::Monitor { port } => pico::monitor(port.as_deref()),
+        Command::Boards { name } => pico::boards(name.as_deref()),
         Command::Setup { target } => setup::prepare(target),
-    };
+    });
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {

@@ -14,9 +14,10 @@ mod passes;
 mod source;
 mod structure;
 
-use std::{panic, thread};
+use std::{collections::BTreeSet, panic, thread};
 
 pub use diagnostic::{Diagnostic, Severity};
+pub use emit::attachments::Attachment;
 pub use emit::c::interface::{glue as c_glue, header as c_header};
 pub use source::{Dialect, Loader, Source, SourceFile};
 
@@ -36,6 +37,7 @@ pub struct Program {
     is_optimised: bool,
     source: Source,
     notes: Vec<Diagnostic>,
+    attachments: Vec<Attachment>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,8 +66,13 @@ pub fn compile(source: &Source) -> Compilation {
         diagnostics.sort();
         let ir = link::link(programs, source);
         let is_refused = diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
-        let program =
-            (!is_refused).then(|| Program { ir, is_optimised: true, source: source.clone(), notes });
+        let program = (!is_refused).then(|| Program {
+            ir,
+            is_optimised: true,
+            source: source.clone(),
+            attachments: Vec::new(),
+            notes,
+        });
         Compilation { diagnostics, program }
     })
 }
@@ -111,16 +118,28 @@ impl Program {
         ir
     }
 
+    /// The HAL's `provide` functions that the program calls.
+    pub fn needs(&self) -> BTreeSet<&'static str> {
+        on_big_stack(|| self.ir.needs())
+    }
+
+    /// Gives a Pico program the drivers of its board.
+    pub fn attach(&mut self, attachments: Vec<Attachment>) {
+        self.attachments = attachments;
+    }
+
     pub fn ir_text(&self, platform: Platform) -> String {
         on_big_stack(|| emit::listing::print(&self.finished_ir(platform), &self.source))
     }
 
     pub fn c(&self, platform: Platform) -> String {
-        on_big_stack(|| emit::c::print(self.finished_ir(platform), &self.source, platform))
+        on_big_stack(|| emit::c::print(self.finished_ir(platform), &self.source, platform, &self.attachments))
     }
 
     pub fn rust(&self, platform: Platform) -> String {
-        on_big_stack(|| emit::rust::print(&self.finished_ir(platform), &self.source, platform))
+        on_big_stack(|| {
+            emit::rust::print(&self.finished_ir(platform), &self.source, platform, &self.attachments)
+        })
     }
 }
 

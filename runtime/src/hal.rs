@@ -11,7 +11,7 @@ use core::{
     sync::atomic::{AtomicBool, Ordering},
 };
 
-use crate::global::Global;
+pub use crate::global::Global;
 
 /// The outcome of asking the console for a byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -96,7 +96,8 @@ fn wrong_usage_exits_with_2() {
         "build",
         "build prog.bas --target zx81",
         "build prog.bas --console uart",
-        "run prog.bas --target pico",
+        "build prog.bas --board pico --target host",
+        "run prog.bas --drive drive",
         "emit prog.bas --ir --project out",
     ] {
         folder.mmbc(args).code(2).stdout("");

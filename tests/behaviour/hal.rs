@@ -87,8 +87,13 @@ fn an_error_from_rustc_is_reported_as_our_bug() {
 #[test]
 fn a_program_too_big_for_the_pico_is_refused() {
     let in_flash = "static BIG: [u8; 3 << 20] = [1; 3 << 20]; fn run() { machine().write(&BIG) }";
-    assert_contains(&refusal(in_flash, Target::Pico), "KB more flash than there is");
+    let message = refusal(in_flash, Target::Pico);
+    assert_contains(&message, "KB of flash, and there is room for 1412 KB");
+    assert_contains(&message, "The largest items:\n    3072.0 KB  BIG\n");
     let in_ram = "static mut BIG: [u8; 250 << 10] = [0; 250 << 10];
         fn run() { core::hint::black_box(&raw mut BIG); }";
-    assert_contains(&refusal(in_ram, Target::Pico), "KB more RAM than there is");
+    assert_contains(
+        &refusal(in_ram, Target::Pico),
+        "room for 248 KB. The largest items:\n     250.0 KB  BIG\n",
+    );
 }

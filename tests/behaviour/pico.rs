@@ -26,7 +26,7 @@ fn a_build_writes_uf2_and_elf_and_reports_small_sizes() {
     let report = stdout(&folder.mmbc("build prog.bas --target pico").success());
     assert_eq!(folder.names(), ["prog.bas", "prog.elf", "prog.uf2"]);
     let figures: Vec<f64> = report.split([' ', '(']).filter_map(|word| word.parse().ok()).collect();
-    let [flash, 2048.0, _, 264.0, free_ram] = figures[..] else { panic!("{report}") };
+    let [flash, 1412.0, _, 264.0, free_ram] = figures[..] else { panic!("{report}") };
     assert!(flash <= 48.0 && free_ram >= 220.0, "{report}");
 }
 

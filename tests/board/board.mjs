@@ -3,6 +3,8 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { parseArgs } from 'node:util';
+import { keepFlash, replaceFlashRoutines } from './flash.mjs';
+import { attachSdCard } from './sd_card.mjs';
 
 const { values: options, positionals: [image] } = parseArgs({
   allowPositionals: true,
@@ -12,6 +14,9 @@ const { values: options, positionals: [image] } = parseArgs({
     'type-at': { type: 'string', default: '0' }, // when to start typing, in seconds
     'connect-at': { type: 'string', default: '0' }, // when a terminal opens the USB port
     'packet-micros': { type: 'string', default: '10' }, // how long the host takes over a packet
+    'close-at-baud': { type: 'string' }, // after 0.2 s, the terminal sets this rate and closes the port
+    flash: { type: 'string' }, // a file that keeps the flash from one run to the next
+    'sd-card': { type: 'string' }, // an image of a card in the PicoCalc's slot
   },
 });
 const nanos = (option) => Number(options[option]) * 1e9;
@@ -27,7 +32,8 @@ const { rp2040: mcu, clock } = new Simulator();
 const { core, usbCtrl } = mcu;
 mcu.logger = { debug() {}, info() {}, warn() {}, error() {} };
 console.warn = () => {};
-mcu.loadBootrom(new Uint32Array(new Uint8Array(fs.readFileSync(romFile)).buffer));
+const rom = fs.readFileSync(romFile);
+mcu.loadBootrom(new Uint32Array(new Uint8Array(rom).buffer));
 
 const FLASH_BASE = 0x10000000;
 
@@ -40,6 +46,7 @@ function flash(uf2) {
     if (Object.entries(expected).some(([index, value]) => word(index) !== value)) {
       throw new Error(`${image}: the block at ${start} is not valid`);
     }
+    if (word(3) % 4096 === 0) mcu.flash.fill(0xff, word(3) - FLASH_BASE, word(3) - FLASH_BASE + 4096);
     mcu.flash.set(uf2.subarray(start + 32, start + 32 + 256), word(3) - FLASH_BASE);
   }
   let crc = -1;
@@ -49,6 +56,7 @@ function flash(uf2) {
   }
   if (crc !== mcu.flashView.getInt32(252, true)) throw new Error(`${image}: bad boot checksum`);
 }
+if (options.flash) keepFlash(mcu, options.flash);
 flash(fs.readFileSync(image));
 core.PC = FLASH_BASE;
 
@@ -75,6 +83,17 @@ usbCtrl.sendSetupPacket = (packet) => {
   clock.createAlarm(() => sendSetup(packet)).schedule(Math.max(1, nanos('connect-at') - clock.nanos));
 };
 
+if (options['close-at-baud']) {
+  const after = (millis, action) => clock.createAlarm(action).schedule(millis * 1e6);
+  const coding = Buffer.from([0, 0, 0, 0, 0, 0, 8]);
+  coding.writeUInt32LE(Number(options['close-at-baud']));
+  after(200, () => sendSetup(Uint8Array.of(0x21, 0x20, 0, 0, 0, 0, coding.length, 0)));
+  after(201, () => usbCtrl.endpointReadDone(0, coding));
+  after(205, () => sendSetup(Uint8Array.of(0x21, 0x22, 0, 0, 0, 0, 0, 0)));
+}
+
+if (options['sd-card']) attachSdCard(mcu, options['sd-card']);
+
 const keys = [...(options.input ? fs.readFileSync(options.input) : [])].map((key) => (key === 10 ? 13 : key));
 const typist = clock.createAlarm(() => {
   if (!keys.length) return;
@@ -84,13 +103,18 @@ const typist = clock.createAlarm(() => {
 });
 typist.schedule(nanos('type-at') + 1e6);
 
-const deadline = nanos('seconds');
+let deadline = nanos('seconds');
+const inRom = replaceFlashRoutines(mcu, rom, () => {
+  printed.push(...Buffer.from('[boot loader]\n'));
+  deadline = 0;
+});
 while (clock.nanos < deadline) {
   if (core.waiting && !(core.interruptsUpdated && core.checkForInterrupts())) {
     clock.tick(clock.nanosToNextAlarm || 1e6);
     continue;
   }
   core.waiting = false;
+  if (core.PC < rom.length) inRom();
   clock.tick((core.executeInstruction() * 1e9) / mcu.clkSys);
 }
 process.stdout.write(Uint8Array.from(printed));

@@ -8,6 +8,7 @@ use std::{env, fs};
 use anyhow::{Context, Result, ensure};
 
 use super::{ARCHIVE, PROGRAM, SYSTEM_LIBRARIES};
+use crate::firmware::NO_SIZE_LIMIT;
 use crate::link::{self, PRODUCT};
 use crate::target::Target;
 use crate::toolchain::{INSTALL_C, flag, on_path};
@@ -66,6 +67,7 @@ impl Compiler {
         if let Some(lld) = lld.filter(|_| !needs_own_linker) {
             command.arg(flag("-B", lld)).arg("-fuse-ld=lld");
         }
+        command.args(self.target.chip().map(|_| format!("-Wl,{NO_SIZE_LIMIT}")));
         command.args([flag("-I", library), flag("-L", library)]).args([PROGRAM, "-o", PRODUCT]);
         command.arg(library.join(ARCHIVE)).args(link_flags(self.target, library)?);
         if !wants_debugging {

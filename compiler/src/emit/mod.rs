@@ -1,5 +1,6 @@
 //! Printers of the IR.
 
+pub mod attachments;
 pub mod c;
 pub mod listing;
 mod names;

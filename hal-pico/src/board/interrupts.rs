@@ -12,8 +12,8 @@ use cortex_m_rt::{ExceptionFrame, exception};
 use rp_hal::pac::{Interrupt, interrupt};
 
 use super::chip::{ALARM_INTERRUPTS, preserving_divider};
-use super::console;
 use super::timer::Alarm;
+use super::{console, ending};
 
 const LOWEST_PRIORITY: u8 = 0xff;
 
@@ -78,9 +78,13 @@ extern "C" fn console_alarm() {
     serve_console();
 }
 
-/// Ctrl-C. This never returns to the program, and the console's interrupts outrank it.
+/// Ctrl-C. Unless it must wait, this never returns to the program. The console's interrupts outrank it.
 #[exception]
 fn PendSV() {
+    if ending::break_must_wait() {
+        return;
+    }
+    ending::do_duties();
     console::write_last_words(b"\r\nBreak\r\n");
     console::serve_for_ever();
 }

@@ -1,8 +1,12 @@
 //! Start-up, and the services that the runtime asks for.
 
+pub mod attach;
 mod chip;
 mod clocks;
 mod console;
+mod ending;
+mod files;
+mod flash;
 mod interrupts;
 #[cfg(rp2040)]
 mod intrinsics;
@@ -108,6 +112,7 @@ impl Clock for Pico {
 
 impl Machine for Pico {
     fn exit(&self, _status: u8) -> ! {
+        ending::do_duties();
         console::serve_for_ever()
     }
 }

@@ -1,5 +1,6 @@
 //! What only some programs need. Each calls the functions here that its built-ins ask for.
 
+use mmbc_runtime::files::Volume;
 use mmbc_runtime::hal;
 
 pub use super::services::*;
@@ -8,8 +9,9 @@ pub fn addresses() {
     hal::trust_addresses();
 }
 
-/// With no drive installed, a file operation is a BASIC error.
-pub fn files() {}
+pub fn files() {
+    super::files::install(Volume::A, &*super::files::DRIVE_A);
+}
 
 /// With no port installed, opening one is a BASIC error.
 pub fn serial() {}

@@ -3,8 +3,6 @@
 
 #![allow(unsafe_code)]
 
-extern crate alloc;
-
 use alloc::vec::Vec;
 use core::cell::Cell;
 use core::ops::Range;
@@ -15,7 +13,7 @@ use critical_section::Mutex;
 use mmbc_runtime::{hal, services};
 use rp_hal::pac;
 
-use super::{Pico, chip, console, memory};
+use super::{Pico, chip, console, ending, memory};
 
 /// The RP2350 has more than 32 interrupts.
 const INTERRUPT_WORDS: usize = 2;
@@ -47,6 +45,7 @@ pub fn remember(program: Program) {
 pub fn restart(record: &[u8]) {
     let Some(program) = critical_section::with(|section| PROGRAM.borrow(section).get()) else { return };
     let Some((port, spared)) = console::occupation() else { return };
+    ending::do_duties();
     cortex_m::interrupt::disable();
     stop_peripherals(port);
     // SAFETY: interrupts are off, and nothing that is on the stack or the heap is used again but the record.

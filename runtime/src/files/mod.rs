@@ -10,6 +10,7 @@ pub(crate) mod location;
 mod port;
 pub(crate) mod saved;
 pub(crate) mod serial;
+mod stamp;
 mod stream;
 pub(crate) mod wildcard;
 
@@ -17,4 +18,5 @@ pub use drive::{Details, Drive, EntryKind, Fault, File, Mode, Outcome, Space};
 pub use location::{Volume, install_drive, set_program_file};
 pub use port::{FlowControl, OpenPort, Parity, Port, PortSettings};
 pub use serial::install_ports;
+pub use stamp::{fat_time_now, seconds_of_fat_time};
 pub(crate) use stream::Stream;

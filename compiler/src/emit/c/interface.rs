@@ -15,7 +15,7 @@ use super::{
         SHARED_STRUCTS, c_type, commas, declaration, is_pointer, rust_type, signature, type_name, word_name,
     },
 };
-use crate::{Platform, ir::Kind};
+use crate::{Platform, emit::attachments::DRIVERS, ir::Kind};
 
 const ON_FAILURE: &str = "int on_failure";
 
@@ -35,6 +35,10 @@ pub fn header() -> String {
         include_str!("types.h").to_owned(),
         sizes.concat(),
         starts.concat(),
+        DRIVERS
+            .iter()
+            .map(|it| format!("void mmbc_attach_{it}(const uint8_t *settings, size_t size);\n"))
+            .collect(),
         needs().iter().map(|need| format!("void mmbc_provide_{need}(void);\n")).collect(),
         (1..=MAX_DOS_RANK).map(element_access).collect(),
         word_sets(),
@@ -114,6 +118,12 @@ pub fn glue(platform: Platform) -> String {
     let provisions = needs()
         .into_iter()
         .map(|need| export(&format!("mmbc_provide_{need}()"), &format!("hal::provide::{need}()")));
+    let drivers = DRIVERS.iter().filter(|_| platform != Platform::Host).map(|driver| {
+        export(
+            &format!("mmbc_attach_{driver}(settings: *const u8, size: usize)"),
+            &format!("hal::attach::{driver}(List {{ items: settings, count: size, item_size: 1 }}.items())"),
+        )
+    });
     let elements = (1..=MAX_DOS_RANK).map(|rank| {
         let (parameters, arguments) =
             (subscripts(rank, |n| format!("s{n}: i64")), subscripts(rank, |n| format!("s{n}")));
@@ -123,7 +133,7 @@ pub fn glue(platform: Platform) -> String {
         )
     });
     let functions: String =
-        provisions.chain(elements).chain(ENTRIES.iter().map(|it| entry_point(it))).collect();
+        provisions.chain(drivers).chain(elements).chain(ENTRIES.iter().map(|it| entry_point(it))).collect();
     [preamble, include_str!("glue.rs.in"), &sizes.concat(), &functions].concat()
 }
 

@@ -9,7 +9,7 @@ mod types;
 use self::types::{commas, declaration, type_name};
 use super::names::Names;
 use crate::{
-    PicoConsole, Platform, Source,
+    Attachment, PicoConsole, Platform, Source,
     ir::{Kind, MAIN, Program, Storage, TableId, VarId},
 };
 
@@ -34,7 +34,12 @@ struct Printer<'a> {
     names: Names,
 }
 
-pub fn print(mut program: Program, source: &Source, platform: Platform) -> String {
+pub fn print(
+    mut program: Program,
+    source: &Source,
+    platform: Platform,
+    attachments: &[Attachment],
+) -> String {
     sequence::fix_order(&mut program);
     let names = Names::avoiding(&program, &format!("{KEYWORDS} {FUNCTIONS}"), may_be_in_a_header);
     let printer = Printer { program: &program, source, names };
@@ -46,7 +51,7 @@ pub fn print(mut program: Program, source: &Source, platform: Platform) -> Strin
         program.live_functions().map(|(id, function)| printer.signature(id, function) + ";\n").collect(),
     ];
     sections.extend(names.tables.iter().map(|(table, _)| printer.table(*table)));
-    sections.push(printer.main(platform));
+    sections.push(printer.main(platform, attachments));
     sections.extend(program.live_functions().map(|(id, function)| printer.function(id, function)));
     sections.retain(|section| !section.is_empty());
     sections.join("\n")
@@ -78,13 +83,21 @@ impl Printer<'_> {
         )
     }
 
-    fn main(&self, platform: Platform) -> String {
+    fn main(&self, platform: Platform, attachments: &[Attachment]) -> String {
         let start = match platform {
             Platform::Host => "mmbc_start",
             Platform::Pico { console: PicoConsole::Usb } => "mmbc_start_usb",
             Platform::Pico { console: PicoConsole::Uart } => "mmbc_start_uart",
         };
-        format!("int main(void) {{\n    {start}({});\n}}\n", self.names.function(MAIN))
+        let main = |first: &str| format!("int main(void) {{\n    {start}({first});\n}}\n");
+        let (program, drivers) = (self.names.function(MAIN), attachments.iter().map(Attachment::c));
+        match drivers.collect::<String>() {
+            drivers if drivers.is_empty() => main(program),
+            drivers => {
+                format!("static void mmbc_on_board(void) {{\n{drivers}    {program}();\n}}\n\n")
+                    + &main("mmbc_on_board")
+            }
+        }
     }
 
     /// A variable's type and name.

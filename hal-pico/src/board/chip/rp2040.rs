@@ -11,6 +11,11 @@ use rp_hal::{Timer, rom_data, vreg};
 use crate::board::intrinsics;
 pub use crate::board::intrinsics::preserving_divider;
 
+pub const FLASH_SIZE: u32 = 2 << 20;
+
+/// The code that makes the flash readable again after a write: [`BOOT2`].
+pub const FLASH_SETUP: usize = 0x1000_0000;
+
 pub const ALARM_INTERRUPTS: [Interrupt; 2] = [Interrupt::TIMER_IRQ_0, Interrupt::TIMER_IRQ_1];
 
 /// The boot ROM runs it. It sets up the flash at half the system clock: 100 MHz, where the Pico's

@@ -9,6 +9,11 @@ pub use rp_hal::pac::{
 };
 use rp_hal::reboot::{RebootArch, RebootKind, reboot};
 
+pub const FLASH_SIZE: u32 = 4 << 20;
+
+/// The code that makes the flash readable again after a write, which the ROM leaves in the boot RAM.
+pub const FLASH_SETUP: usize = 0x400e_0000;
+
 pub const ALARM_INTERRUPTS: [Interrupt; 2] = [Interrupt::TIMER0_IRQ_0, Interrupt::TIMER0_IRQ_1];
 
 /// Tells the boot ROM that the flash holds a program (RP2350 datasheet, section 5.9).

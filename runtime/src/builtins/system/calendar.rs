@@ -1,7 +1,7 @@
 //! The Gregorian calendar, in days since 1 January 1970.
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Date {
+pub(crate) struct Date {
     pub year: i64,
     pub month: i64,
     pub day: i64,

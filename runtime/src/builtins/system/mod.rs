@@ -1,6 +1,6 @@
 //! The machine that the program runs on, and the program's place in it.
 
-mod calendar;
+pub(crate) mod calendar;
 pub mod clock;
 pub mod info;
 pub mod restart;

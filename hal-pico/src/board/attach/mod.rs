@@ -1,0 +1,51 @@
+//! The drivers of a board's devices. A program calls those that its board and its needs call for,
+//! before any `provide` function. The mmbc command's `board` module writes their settings.
+
+mod sd_card;
+mod soft_spi;
+mod wires;
+
+use alloc::boxed::Box;
+use core::sync::atomic::Ordering;
+
+use mmbc_runtime::files::Volume;
+use mmbc_runtime::hal::machine;
+use mmbc_runtime::services;
+
+use self::sd_card::SdCard;
+use self::soft_spi::SoftSpi;
+use self::wires::Wire;
+use super::{files, flash};
+use crate::drives::{embedded, fat};
+
+fn take<const N: usize>(settings: &mut &[u8]) -> [u8; N] {
+    let taken = settings.split_off(..N).and_then(|bytes| bytes.try_into().ok());
+    taken.unwrap_or_else(|| panic!("a driver lacks its settings"))
+}
+
+/// The pins that select devices, which all start unselected.
+pub fn chip_selects(pins: &'static [u8]) {
+    pins.iter().for_each(|&pin| _ = Wire(pin).drive(true));
+}
+
+pub fn platform(name: &'static [u8]) {
+    services::PLATFORM.provide(str::from_utf8(name).unwrap_or_default());
+}
+
+pub fn flash_size(mut settings: &'static [u8]) {
+    let [megabytes] = take(&mut settings);
+    flash::SIZE.store(u32::from(megabytes) << 20, Ordering::Relaxed);
+}
+
+/// The program still runs if this fails, since it may be the only way to make room.
+pub fn embedded_files(archive: &'static [u8]) {
+    if let Err(fault) = embedded::unpack(archive, &files::DRIVE_A) {
+        let parts = ["Warning: cannot copy the embedded files to A: ", fault.1, "\r\n"];
+        parts.iter().for_each(|part| machine().write(part.as_bytes()));
+    }
+}
+
+pub fn sd_card(mut settings: &'static [u8]) {
+    let card = Box::leak(Box::new(SdCard::new(SoftSpi::on(take(&mut settings)))));
+    files::install(Volume::B, fat::Volume::new(card));
+}
