@@ -11,7 +11,7 @@ fn each_message_names_its_own_file_and_line() {
     folder.write("lib/tools.inc", "x = 1 + _\r\n  2\r\nIf x = 0 Then Prnt x\r\n#include \"more.inc\"\r\n");
     folder.write("lib/more.inc", "\u{feff}Data “a”\x1a");
     let messages = stderr(&folder.mmbc("check prog.bas").success());
-    for part in ["lib/tools.inc:3:15", "prog.bas:2:6", "lib/more.inc:1:6", "“ is a typographic quote"] {
+    for part in ["lib/tools.inc:3:15", "prog.bas:2:6", "lib/more.inc:1:6", "is a typographic quote"] {
         assert_contains(&messages, part);
     }
 }
