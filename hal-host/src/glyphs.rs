@@ -2,6 +2,8 @@
 
 use std::env;
 
+use mmbc_runtime::services;
+
 /// The nearest that are one column wide.
 const GLYPHS: &str = "\
     ☐☑☒▣⊟⚠⍰☻☺♦♣♠♥◘•♪\
@@ -12,6 +14,17 @@ const GLYPHS: &str = "\
     ╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀\
     αβΓπΣσµγΦΘΩδ∞∅∈∩\
     ≡±≥≤½¼÷≈°∙·√ⁿ²■☼";
+
+/// Code page 850, as in the manual of MMBasic for DOS.
+const DOS_GLYPHS: &str = "\
+    ÇüéâäàåçêëèïîìÄÅ\
+    ÉæÆôöòûùÿÖÜø£Ø×ƒ\
+    áíóúñÑªº¿®¬½¼¡«»\
+    ░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐\
+    └┴┬├─┼ãÃ╚╔╩╦╠═╬¤\
+    ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀\
+    ÓßÔÒõÕµþÞÚÛÙýÝ¯´\
+    -±‗¾¶§÷¸°¨·¹³²■ ";
 
 /// True unless the locale names another encoding.
 pub fn terminal_takes_utf8() -> bool {
@@ -47,7 +60,8 @@ impl Translator {
 }
 
 fn glyph(byte: u8) -> char {
-    GLYPHS.chars().nth(usize::from(byte & 0x7f)).unwrap_or(char::REPLACEMENT_CHARACTER)
+    let glyphs = if services::is_dos() { DOS_GLYPHS } else { GLYPHS };
+    glyphs.chars().nth(usize::from(byte & 0x7f)).unwrap_or(char::REPLACEMENT_CHARACTER)
 }
 
 #[cfg(test)]

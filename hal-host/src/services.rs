@@ -16,6 +16,12 @@ pub fn terminal() {
     services::TERMINAL_SIZE.provide(os::terminal_size);
 }
 
+/// Linux is spelt as MMBasic for Linux has it.
+pub fn architecture() {
+    let system = if cfg!(target_os = "linux") { "Linux" } else { env::consts::OS };
+    services::ARCHITECTURE.provide([system, env::consts::ARCH]);
+}
+
 pub fn break_key() {
     services::BREAK_KEY.provide(terminal::set_break_key);
 }

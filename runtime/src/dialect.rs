@@ -10,7 +10,7 @@ use crate::{
 pub(crate) static IS_DOS: Global<Cell<bool>> = Global::new(Cell::new(false));
 
 #[inline]
-pub(crate) fn is_dos() -> bool {
+pub fn is_dos() -> bool {
     IS_DOS.get()
 }
 

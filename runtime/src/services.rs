@@ -7,6 +7,7 @@ use core::cell::Cell;
 use crate::global::Global;
 pub use crate::{
     console::screen::{Layout, Screen, install_screen},
+    dialect::is_dos,
     handover::resume,
     keyboard::add_keyboard,
 };
@@ -42,6 +43,9 @@ pub static ENTROPY: Service<fn() -> u64> = Service::missing();
 
 /// The name of a ready-made computer, such as `PicoCalc`.
 pub static PLATFORM: Service<&str> = Service::missing();
+
+/// The system and the processor, such as `Linux` and `x86_64`.
+pub static ARCHITECTURE: Service<[&str; 2]> = Service::missing();
 
 /// The program's arguments as one line.
 pub static ARGUMENTS: Service<fn() -> Vec<u8>> = Service::missing();

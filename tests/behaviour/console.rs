@@ -145,10 +145,10 @@ fn a_terminal_gets_controls_and_characters_and_a_pipe_gets_bytes() {
 
 #[test]
 fn dos_counts_colours_and_characters_its_own_way() {
-    let folder = Folder::with("Colour 12, 1: Print MM.HRes; MM.VRes; \".\"\n");
+    let folder = Folder::with("Colour 12, 1: Print MM.HRes; MM.VRes; Chr$(224); \".\"\n");
     folder.mmbc("build prog.bas --dialect dos").success();
     let (terminal, _running) = Terminal::start(Command::new(folder.path("prog")));
-    assert_eq!(terminal.shown_until("."), "\x1b[91m\x1b[44m 100 30.");
+    assert_eq!(terminal.shown_until("."), "\x1b[91m\x1b[44m 100 30Ó.");
 }
 
 #[test]

@@ -4,12 +4,11 @@
 #![allow(unsafe_code)]
 
 use alloc::vec::Vec;
-use core::cell::Cell;
 use core::ops::Range;
 use core::ptr;
+use core::sync::atomic::{Ordering, compiler_fence};
 
 use cortex_m::peripheral::NVIC;
-use critical_section::Mutex;
 use mmbc_runtime::{hal, services};
 use rp_hal::pac;
 
@@ -33,34 +32,37 @@ unsafe extern "C" {
 
 type Program = fn() -> !;
 
-static PROGRAM: Mutex<Cell<Option<Program>>> = Mutex::new(Cell::new(None));
+/// Only the program's thread uses these. With no lock, they vanish from a program that has no RUN.
+static mut PROGRAM: Option<Program> = None;
 
 /// The address and length of what the last program left, which is still on its heap.
-static RECORD: Mutex<Cell<(usize, usize)>> = Mutex::new(Cell::new((0, 0)));
+static mut RECORD: (usize, usize) = (0, 0);
 
 pub fn remember(program: Program) {
-    critical_section::with(|section| PROGRAM.borrow(section).set(Some(program)));
+    // SAFETY: no interrupt handler uses it.
+    unsafe { PROGRAM = Some(program) };
 }
 
 pub fn restart(record: &[u8]) {
-    let Some(program) = critical_section::with(|section| PROGRAM.borrow(section).get()) else { return };
     let Some((port, spared)) = console::occupation() else { return };
     ending::do_duties();
     cortex_m::interrupt::disable();
     stop_peripherals(port);
     // SAFETY: interrupts are off, and nothing that is on the stack or the heap is used again but the record.
     unsafe {
+        let program = PROGRAM;
         reset_statics(&spared);
-        remember(program);
-        let left = (record.as_ptr().expose_provenance(), record.len());
-        critical_section::with(|section| RECORD.borrow(section).set(left));
+        // The compiler does not know that those writes reached these two.
+        compiler_fence(Ordering::SeqCst);
+        (&raw mut PROGRAM).write_volatile(program);
+        (&raw mut RECORD).write_volatile((record.as_ptr().expose_provenance(), record.len()));
         cortex_m::asm::bootstrap(&raw const _stack_start, start_over as *const u32)
     }
 }
 
 extern "C" fn start_over() -> ! {
-    let (program, (address, length)) =
-        critical_section::with(|section| (PROGRAM.borrow(section).get(), RECORD.borrow(section).get()));
+    // SAFETY: interrupts are off.
+    let (program, (address, length)) = unsafe { (PROGRAM, RECORD) };
     chip::prepare();
     memory::start();
     hal::install(&Pico);

@@ -8,6 +8,10 @@ pub fn terminal() {
     services::TERMINAL_SIZE.provide(|| Some([0, 0]));
 }
 
+pub fn architecture() {
+    services::ARCHITECTURE.provide(["Pico", if cfg!(rp2040) { "RP2040" } else { "RP2350" }]);
+}
+
 pub fn break_key() {
     services::BREAK_KEY.provide(super::console::set_break_key);
 }

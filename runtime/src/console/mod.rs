@@ -8,7 +8,7 @@ pub(crate) mod terminal;
 use core::cell::Cell;
 
 pub(crate) use self::editor::read_line;
-use crate::{global::Global, hal};
+use crate::{global::Global, hal, services};
 
 const COMMA_ZONE: usize = 14;
 
@@ -22,7 +22,8 @@ pub(crate) static SCREEN_IS_OFF: Global<Cell<bool>> = Global::new(Cell::new(fals
 pub(crate) fn write(bytes: &[u8]) {
     advance(bytes);
     stall::note_output();
-    if bytes.ends_with(b"\n") {
+    // Only a program that has to do with the terminal pays for counting its rows.
+    if services::TERMINAL_SIZE.get().is_some() && bytes.ends_with(b"\n") {
         terminal::ROW.set(terminal::ROW.get().saturating_add(1));
     }
     to_terminal(bytes);

@@ -6,6 +6,7 @@ Option Keyboard US
 Option Tab 4
 Print MM.Device$; " "; MM.Device; " "; MM.Info$(Device); MM.Ver; MM.Info(Version)
 Print "["; MM.Info$(Platform); MM.CmdLine$; MM.CmdLine; "]"; Val(MM.Info(CPUSpeed)) > 0; MM.Info(Heap) > 0
+Print MM.Info$(Device X); Instr(MM.Info$(Arch), " ") > 1
 Print MM.HRes; MM.VRes; MM.FontWidth; MM.Info(FontHeight); MM.Width; MM.Height
 Print MM.Info(Option Base); MM.Info(Option Default); MM.Info(Option Explicit); MM.Info(Option Angle)
 Option Base 1 : Option Default Integer : Option Explicit : Option Angle Degrees : Option Break 4

@@ -118,12 +118,12 @@ pub fn serve() -> bool {
 }
 
 /// The port's interrupt, and the memory that the console needs to stay open.
-pub fn occupation() -> Option<(Interrupt, [Range<usize>; 3])> {
+pub fn occupation() -> Option<(Interrupt, [Range<usize>; 4])> {
     with(|state| {
         let port = state.port.as_deref()?;
         let bus = USB_BUS.load(Ordering::Relaxed);
         let bus = bus..if bus == 0 { 0 } else { bus + size_of::<usb::Bus>() };
-        Some((port.interrupt(), [addresses(&STATE), addresses(port), bus]))
+        Some((port.interrupt(), [addresses(&STATE), addresses(port), addresses(&USB_BUS), bus]))
     })
 }
 

@@ -67,6 +67,7 @@ fn set_dos_colours(foreground: i64, background: Option<i64>) -> Result<()> {
 /// `@(x [, y] [, mode=0])`
 ///
 /// In pixels. The terminal's cursor goes to the character that holds that point.
+/// Needs: terminal.
 pub fn print_at(x: i64, y: Option<i64>, mode: i64) -> Result<Text<'static>> {
     let mode = u8::try_from(mode).ok().filter(|mode| *mode <= 7).ok_or(crate::Error::OUT_OF_BOUNDS)?;
     end_print_mode();

@@ -10,7 +10,7 @@ use crate::{
     support::options,
 };
 
-/// `MM.DEVICE$`, `MM.INFO(DEVICE)`
+/// `MM.DEVICE$`, `MM.INFO(DEVICE)`, `MM.INFO(DEVICE X)`
 ///
 /// The same on every target, since programs choose by it which commands to use.
 pub fn device_name() -> Text<'static> {
@@ -25,6 +25,14 @@ pub fn basic_version() -> f64 {
 /// `MM.INFO(PLATFORM)`
 pub fn platform_name() -> Text<'static> {
     text(services::PLATFORM.get().unwrap_or_default().as_bytes())
+}
+
+/// `MM.INFO(ARCH)`
+///
+/// Needs: architecture.
+pub fn architecture_name(out: &Scratch) -> Result<Text<'_>> {
+    let [system, processor] = services::ARCHITECTURE.get().unwrap_or_default();
+    out.collect(system.bytes().chain([b' ']).chain(processor.bytes()))
 }
 
 /// `MM.INFO(CPUSPEED)`
