@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use crate::support::boot;
 use crate::{Folder, assert_contains, assert_refused, stderr};
 
 #[test]
@@ -54,4 +55,13 @@ fn commands_of_the_prompt_are_refused_with_a_reason() {
         Folder::with("Load \"a.bas\"").mmbc("check prog.bas"),
         "RUN or CHAIN with a constant name",
     );
+}
+
+#[test]
+fn a_pico_keeps_its_usb_console_through_many_runs() {
+    let folder = Folder::with("n = Val(MM.CmdLine$)\nPrint n;\nIf n < 3 Then Run , Str$(n + 1)\nPrint\n");
+    for backend in ["rust", "c"] {
+        folder.mmbc(&format!("build prog.bas --target pico --backend {backend}")).success();
+        assert_eq!(boot(&folder.path("prog.uf2"), &[]), " 0 1 2 3\n", "through {backend}");
+    }
 }
