@@ -4,13 +4,16 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use anyhow::Result;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
-use mmbc_compiler::{Dialect, PicoConsole, Platform};
+use mmbc_compiler::{DISPLAYS, Dialect, Display, PicoConsole, Platform, Technology};
 
 use crate::pico::{Connection, Fittings};
 use mmbc::backend::Backend;
 use mmbc::target::Target;
+
+use crate::trial::Trial;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -47,6 +50,8 @@ pub enum Command {
         /// Arguments for the program
         #[arg(last = true)]
         args: Vec<OsString>,
+        #[command(flatten)]
+        trial: Trial,
     },
     /// Report a program's errors and warnings, and write nothing
     Check {
@@ -120,6 +125,12 @@ pub struct Input {
     /// 0 leaves out mmbc's own optimiser, which changes speed and nothing else
     #[arg(long, value_name = "LEVEL", default_value = "1", value_parser = clap::value_parser!(u8).range(..=1))]
     pub opt: u8,
+    /// The screen to draw on [default: vga, on this computer]
+    #[arg(long, value_name = "NAME", value_parser = display_names())]
+    display: Option<usize>,
+    /// It needs a screen even if it only prints.
+    #[arg(skip)]
+    pub is_pictured: bool,
     /// Refuse a program that has warnings
     #[arg(long)]
     pub deny_warnings: bool,
@@ -152,7 +163,26 @@ pub enum MessageFormat {
     Json,
 }
 
+fn display_names() -> impl TypedValueParser<Value = usize> {
+    PossibleValuesParser::new(DISPLAYS.iter().map(|model| model.name))
+        .map(|name| DISPLAYS.iter().take_while(|model| model.name != name).count())
+}
+
 impl Input {
+    pub fn display(&self) -> Display {
+        match self.display {
+            Some(model) => Display::Always(model),
+            None if self.is_pictured => Display::Always(0),
+            None if self.target == Target::Host => Display::IfNeeded(0),
+            None => Display::None,
+        }
+    }
+
+    fn has_impossible_display(&self) -> bool {
+        self.target != Target::Host
+            && self.display.is_some_and(|it| DISPLAYS[it].technology != Technology::Virtual)
+    }
+
     /// Reads the board, and settles the target.
     fn resolve(&mut self, usual: Target) -> Result<()> {
         let board = self.fittings.load()?;
@@ -206,6 +236,18 @@ fn conflict(command: &Command) -> Option<&'static str> {
         Command::Flash { input, .. } if is_host(input) => Some("`mmbc flash` needs --target pico or pico2"),
         Command::Run { input, connection, .. } if is_host(input) && connection.is_given() => {
             Some("--port and --drive say where a Pico is, so they need --target pico")
+        }
+        Command::Run { input, trial, .. } if !is_host(input) && trial.is_given() => {
+            Some("the options for testing are for a program on this computer")
+        }
+        Command::Build { input, .. }
+        | Command::Run { input, .. }
+        | Command::Flash { input, .. }
+        | Command::Check { input, .. }
+        | Command::Emit { input, .. }
+            if input.has_impossible_display() =>
+        {
+            Some("a Pico's only display is `virtual`")
         }
         Command::Run { input, args, .. } if !is_host(input) && !args.is_empty() => {
             Some("a program on a Pico takes no arguments")

@@ -10,21 +10,21 @@ use mmbc_compiler::{Program, Source};
 
 use crate::args::{Input, MessageFormat};
 use crate::sources;
+use crate::trial::Trial;
 use mmbc::backend::Backend;
 use mmbc::cache::{self, Cache, Kind};
 use mmbc::firmware::Firmware;
 use mmbc::output::{self, Destination};
 use mmbc::target::Target;
-use mmbc::toolchain::Toolchain;
+use mmbc::toolchain::{Toolchain, needs_media};
 use mmbc::{c, cross, project};
 
 pub fn build(input: &Input, output: Option<PathBuf>) -> Result<()> {
     let program = compile(input, MessageFormat::Human)?;
-    let code = code(input, &program);
     let path = output.unwrap_or_else(|| default_output(input));
     let destination = destination_for(input, &program, &path)?;
     let Some(chip) = input.target.chip() else {
-        return destination.write_executable(&executable(input, &code)?);
+        return destination.write_executable(&executable(input, &program)?);
     };
 
     let elf_path = path.with_extension("elf");
@@ -34,7 +34,7 @@ pub fn build(input: &Input, output: Option<PathBuf>) -> Result<()> {
         path.display()
     );
     let elf_destination = destination_for(input, &program, &elf_path)?;
-    let elf = executable(input, &code)?;
+    let elf = executable(input, &program)?;
     let firmware = Firmware::from_elf(&elf, chip)?;
     destination.write(&firmware.uf2())?;
     if !destination.is_device() {
@@ -45,16 +45,25 @@ pub fn build(input: &Input, output: Option<PathBuf>) -> Result<()> {
 
 /// Builds for a chip, and writes nothing.
 pub fn uf2(input: &Input) -> Result<Vec<u8>> {
-    let elf = executable(input, &code(input, &compile(input, MessageFormat::Human)?))?;
+    let elf = executable(input, &compile(input, MessageFormat::Human)?)?;
     let firmware = Firmware::from_elf(&elf, input.target.chip().context("the host takes no UF2 file")?)?;
     output::note(format_args!("{}: {}", input.file.display(), firmware.usage()));
     Ok(firmware.uf2())
 }
 
-pub fn run(input: &Input, args: &[OsString]) -> Result<()> {
-    let code = code(input, &compile(input, MessageFormat::Human)?);
+pub fn run(input: &Input, trial: &Trial, args: &[OsString]) -> Result<()> {
+    let program = compile(input, MessageFormat::Human)?;
+    ensure!(
+        trial.record_sound.is_none() || program.needs().contains("sound"),
+        "{} plays no sound, so there is none to record",
+        input.file.display()
+    );
+    for path in trial.screenshot.iter().chain(&trial.record_sound) {
+        destination_for(input, &program, path)?;
+    }
+    let code = code(input, &program);
     let cache = Cache::open()?;
-    let toolchain = Toolchain::for_target(input.target, &cache)?;
+    let toolchain = Toolchain::for_program(input.target, &program, &cache)?;
     let key = cache::key((input.backend.key(&toolchain)?, &code));
     let entry = cache.entry(Kind::Program, key)?;
     let name = format!("program{}", env::consts::EXE_SUFFIX);
@@ -63,7 +72,7 @@ pub fn run(input: &Input, args: &[OsString]) -> Result<()> {
         Destination::new(&folder.join(&name), &input.file)?.write_executable(&bytes)
     })?;
     let mut program = process::Command::new(entry.folder().join(&name));
-    let error = become_program(program.args(args));
+    let error = become_program(program.args(args).envs(trial.environment()?));
     Err(error).with_context(|| format!("cannot start {}", program.get_program().display()))
 }
 
@@ -71,7 +80,7 @@ pub fn check(input: &Input, format: MessageFormat) -> Result<()> {
     let program = compile(input, format)?;
     if input.target.chip().is_some() {
         // Only linking shows whether the program fits.
-        executable(input, &code(input, &program))?;
+        executable(input, &program)?;
     }
     Ok(())
 }
@@ -89,10 +98,11 @@ pub fn emit(input: &Input, ir: bool, output: Option<&Path>) -> Result<()> {
 }
 
 pub fn emit_project(input: &Input, folder: &Path) -> Result<()> {
-    let code = code(input, &compile(input, MessageFormat::Human)?);
+    let program = compile(input, MessageFormat::Human)?;
+    let code = code(input, &program);
     if input.backend == Backend::C {
         let cache = Cache::open()?;
-        let library = c::Library::prepare(&Toolchain::for_target(input.target, &cache)?, &cache)?;
+        let library = c::Library::prepare(&Toolchain::for_program(input.target, &program, &cache)?, &cache)?;
         c::export(folder, input.target, &code, &library.folder())?;
         output::note(format_args!("Wrote a C project. Build it with `make` in {}", folder.display()));
         return Ok(());
@@ -100,7 +110,7 @@ pub fn emit_project(input: &Input, folder: &Path) -> Result<()> {
     // The project is worth having without a toolchain too: it may be built elsewhere.
     let toolchain = (input.target.chip())
         .and_then(|chip| cross::toolchain(input.target, chip, &Cache::open().ok()?).ok());
-    project::export(folder, input.target, &code, toolchain.as_ref())?;
+    project::export(folder, input.target, needs_media(input.target, &program), &code, toolchain.as_ref())?;
     output::note(format_args!(
         "Wrote a Cargo project. Build it with `cargo build --release` in {}",
         folder.display()
@@ -112,7 +122,8 @@ pub fn emit_project(input: &Input, folder: &Path) -> Result<()> {
 fn compile(input: &Input, format: MessageFormat) -> Result<Program> {
     let name = input.file.to_string_lossy();
     let main = sources::read(&input.file).with_context(|| format!("cannot read {name}"))?;
-    let source = Source::load(&main, &sources::Disk, input.dialect());
+    let mut source = Source::load(&main, &sources::Disk, input.dialect());
+    source.display = input.display();
     let compilation = mmbc_compiler::compile(&source);
 
     let colour = io::stderr().is_terminal() && env::var_os("NO_COLOR").is_none_or(|v| v.is_empty());
@@ -149,10 +160,10 @@ fn code(input: &Input, program: &Program) -> String {
     input.backend.code(program, input.platform())
 }
 
-fn executable(input: &Input, code: &str) -> Result<Vec<u8>> {
+fn executable(input: &Input, program: &Program) -> Result<Vec<u8>> {
     let cache = Cache::open()?;
-    let toolchain = Toolchain::for_target(input.target, &cache)?;
-    input.backend.executable(code, &input.file, &toolchain, &cache)
+    let toolchain = Toolchain::for_program(input.target, program, &cache)?;
+    input.backend.executable(&code(input, program), &input.file, &toolchain, &cache)
 }
 
 fn default_output(input: &Input) -> PathBuf {

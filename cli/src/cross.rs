@@ -31,7 +31,7 @@ pub fn toolchain(target: Target, chip: &Chip, cache: &Cache) -> Result<Toolchain
         false => None,
     };
     let sysroot = needs_sysroot.then(|| sysroot(&rustc, chip, cache));
-    Ok(Toolchain { target, sysroot: sysroot.transpose()?, rustc, linker })
+    Ok(Toolchain { target, sysroot: sysroot.transpose()?, rustc, linker, has_media: false })
 }
 
 /// A compiler that has the chip's core libraries, or else one that has their sources.

@@ -19,7 +19,7 @@ pub struct Libraries {
 impl Libraries {
     /// Changes whenever the libraries would.
     pub fn key(toolchain: &Toolchain) -> u64 {
-        cache::key((toolchain, project::library_files(toolchain.target)))
+        cache::key((toolchain, project::library_files(toolchain.target, toolchain.has_media)))
     }
 
     pub fn prepare(toolchain: &Toolchain, cache: &Cache) -> Result<Self> {
@@ -28,10 +28,11 @@ impl Libraries {
         entry.fill(|libraries| {
             let workshop = cache.entry(Kind::Workshop, cache::key(toolchain))?;
             workshop.update(|package| {
-                project::write(package, &project::library_files(target))?;
+                project::write(package, &project::library_files(target, toolchain.has_media))?;
                 let flags = toolchain.flags();
+                let media = if toolchain.has_media { ", with graphics and sound" } else { "" };
                 Build::new(&toolchain.rustc, package, toolchain.triple(), &flags)?
-                    .run(&format!("the runtime for {}", target.description()))?
+                    .run(&format!("the runtime for {}{media}", target.description()))?
                     .link_into(libraries)
             })
         })?;

@@ -4,6 +4,7 @@ mod args;
 mod commands;
 mod pico;
 mod sources;
+mod trial;
 
 use std::panic;
 use std::process::ExitCode;
@@ -24,7 +25,10 @@ fn main() -> ExitCode {
         Command::Run { input, connection, .. } if input.target.chip().is_some() => {
             pico::run(&input, &connection)
         }
-        Command::Run { input, args, .. } => commands::run(&input, &args),
+        Command::Run { mut input, trial, args, .. } => {
+            input.is_pictured = trial.screenshot.is_some();
+            commands::run(&input, &trial, &args)
+        }
         Command::Check { input, message_format } => commands::check(&input, message_format),
         Command::Emit { input, project: Some(folder), .. } => commands::emit_project(&input, &folder),
         Command::Emit { input, ir, output, .. } => commands::emit(&input, ir, output.as_deref()),

@@ -33,15 +33,21 @@ pub const CHIP_LINK_FLAGS: [&str; 2] = ["-Clink-arg=-Tlink.x", "-Clink-arg=--nma
 pub type Files = BTreeMap<PathBuf, Cow<'static, [u8]>>;
 
 /// A project that builds the runtime and the target's HAL.
-pub fn library_files(target: Target) -> Files {
-    let mut files = common_files(target);
+pub fn library_files(target: Target, has_media: bool) -> Files {
+    let mut files = common_files(target, has_media);
     files.insert("src/lib.rs".into(), b"#![no_std]\n".into());
     files
 }
 
 /// Writes a project for a program, into a folder that may hold an earlier one or other things.
-pub fn export(folder: &Path, target: Target, rust: &str, toolchain: Option<&Toolchain>) -> Result<()> {
-    let mut files = common_files(target);
+pub fn export(
+    folder: &Path,
+    target: Target,
+    has_media: bool,
+    rust: &str,
+    toolchain: Option<&Toolchain>,
+) -> Result<()> {
+    let mut files = common_files(target, has_media);
     files.insert("src/main.rs".into(), rust.as_bytes().to_vec().into());
     let config = cargo_config(target, toolchain).into_bytes();
     files.insert(".cargo/config.toml".into(), config.into());
@@ -91,19 +97,20 @@ pub fn write(folder: &Path, files: &Files) -> Result<()> {
     Ok(())
 }
 
-fn common_files(target: Target) -> Files {
+fn common_files(target: Target, has_media: bool) -> Files {
     let crates = ["syntax", "runtime", target.hal()];
     let sources = (CRATE_FILES.iter())
         .filter(|(path, _)| crates.iter().any(|name| Path::new(path).starts_with(name)))
         .map(|&(path, bytes)| (Path::new(CRATES_FOLDER).join(path), bytes.into()));
     let mut files: Files = sources.collect();
-    files.insert("Cargo.toml".into(), manifest(target).into_bytes().into());
+    files.insert("Cargo.toml".into(), manifest(target, has_media).into_bytes().into());
     files.insert("Cargo.lock".into(), LOCK_FILE.into());
     files
 }
 
-fn manifest(target: Target) -> String {
+fn manifest(target: Target, has_media: bool) -> String {
     let (hal, lto) = (target.hal(), target.uses_lto());
+    let features = if target == Target::Host && !has_media { ", default-features = false" } else { "" };
     let inherited = WORKSPACE_TABLES.replace("path = \"", &format!("path = \"{CRATES_FOLDER}/"));
     format!(
         r#"{SIGNATURE}
@@ -113,7 +120,7 @@ name = "program"
 edition = "2024"
 
 [dependencies]
-mmbc-{hal} = {{ path = "{CRATES_FOLDER}/{hal}" }}
+mmbc-{hal} = {{ path = "{CRATES_FOLDER}/{hal}"{features} }}
 mmbc-runtime.workspace = true
 
 # BASIC's integers wrap, so overflow checks must stay off.

@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
+use mmbc_compiler::Program;
 
 use crate::cache::{Cache, Entry};
 use crate::cross;
@@ -103,14 +104,23 @@ pub struct Toolchain {
     pub sysroot: Option<Entry>,
     /// A linker, where the compiler came with none.
     pub linker: Option<PathBuf>,
+    /// Whether the host's HAL is built with its window, sound and decoders.
+    pub has_media: bool,
 }
 
 impl Toolchain {
     pub fn for_target(target: Target, cache: &Cache) -> Result<Self> {
         match target.chip() {
             Some(chip) => cross::toolchain(target, chip, cache),
-            None => Ok(Self { target, rustc: Rustc::preferred()?, sysroot: None, linker: None }),
+            None => {
+                Ok(Self { target, rustc: Rustc::preferred()?, sysroot: None, linker: None, has_media: false })
+            }
         }
+    }
+
+    /// Programs that neither draw nor play are spared the time that those parts take to compile.
+    pub fn for_program(target: Target, program: &Program, cache: &Cache) -> Result<Self> {
+        Ok(Self { has_media: needs_media(target, program), ..Self::for_target(target, cache)? })
     }
 
     pub fn triple(&self) -> &str {
@@ -137,6 +147,10 @@ impl Hash for Toolchain {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         (self.target, &self.rustc, self.flags()).hash(hasher);
     }
+}
+
+pub fn needs_media(target: Target, program: &Program) -> bool {
+    target == Target::Host && program.needs().iter().any(|need| ["display", "sound"].contains(need))
 }
 
 pub fn flag(name: &str, path: &Path) -> OsString {

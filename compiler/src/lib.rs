@@ -19,6 +19,8 @@ use std::{collections::BTreeSet, panic, thread};
 pub use diagnostic::{Diagnostic, Severity};
 pub use emit::attachments::Attachment;
 pub use emit::c::interface::{glue as c_glue, header as c_header};
+pub use lower::Display;
+pub use mmbc_runtime::graphics::{MODELS as DISPLAYS, Technology};
 pub use source::{Dialect, Loader, Source, SourceFile};
 
 /// Lowering follows calls and structuring follows nesting, so both recurse as deep as the program.

@@ -1,17 +1,30 @@
-//! The machine that a compiled program has on a desktop system: standard streams and a clock.
+//! The machine that a compiled program has on a desktop system: standard streams, a clock, files,
+//! a window and sound.
 
+mod clock;
+mod controls;
+#[cfg(feature = "media")]
+mod decoders;
 mod files;
+mod gamepads;
 mod glyphs;
 mod input;
+mod media;
 mod os;
 mod output;
 pub mod provide;
 mod restart;
+#[cfg(feature = "media")]
+mod screen;
 mod services;
 mod signals;
+#[cfg(feature = "media")]
+mod sound;
 mod terminal;
+mod trial;
 
-use std::time::{Duration, Instant};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::Duration;
 use std::{hint, panic, process, ptr, thread};
 
 use mmbc_runtime::hal::{self, Clock, Console, Input, Machine};
@@ -23,6 +36,9 @@ const STACK_SIZES: [usize; 2] = [256 << 20, 16 << 20];
 const STACK_RESERVE: usize = 4 << 20;
 
 const PANIC_STATUS: i32 = 101;
+
+/// Keeps a window open when the program has ended.
+static LINGER: OnceLock<fn()> = OnceLock::new();
 
 /// Defines `main` to run `program`, a `fn() -> !`.
 #[macro_export]
@@ -48,6 +64,7 @@ pub fn start(program: fn() -> !) -> ! {
     }
     let signal = signals::wait();
     finish_files();
+    trial::finish();
     output::flush_for_good();
     signals::die_of(signal)
 }
@@ -56,13 +73,26 @@ fn run(program: fn() -> !, stack_size: usize) {
     let marker = 0u8;
     let stack_top = ptr::from_ref(hint::black_box(&marker)).addr();
     hal::set_stack_limit(stack_top - stack_size + STACK_RESERVE);
-    hal::install(Box::leak(Box::new(Host { started: Instant::now() })));
+    hal::install(&Host);
+    trial::start();
     program()
 }
 
 /// Delivers what was written to files that are still open, and says whether that worked.
 fn finish_files() -> bool {
     files::deliver_all().inspect_err(|problem| eprintln!("Error : {problem}")).is_ok()
+}
+
+/// Ends the program in good order, from any thread.
+fn stop(status: u8) -> ! {
+    static STOPPING: Mutex<()> = Mutex::new(());
+    let _alone = locked(&STOPPING);
+    output::finish();
+    process::exit(if finish_files() & trial::finish() { status.into() } else { 1 })
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn fail_to_start() -> ! {
@@ -77,9 +107,7 @@ fn report_panic(info: &panic::PanicHookInfo) {
     process::exit(PANIC_STATUS);
 }
 
-struct Host {
-    started: Instant,
-}
+struct Host;
 
 impl Console for Host {
     fn write(&self, bytes: &[u8]) {
@@ -92,7 +120,15 @@ impl Console for Host {
 
     fn read(&self, wait_micros: u64) -> Input {
         let wait = (wait_micros != u64::MAX).then(|| Duration::from_micros(wait_micros));
-        input::read(wait)
+        if !clock::is_simulated() || wait.is_none() {
+            return input::read(wait);
+        }
+        let input = input::read(Some(Duration::ZERO));
+        if input == Input::Idle {
+            clock::sleep(wait_micros);
+        }
+        clock::look();
+        input
     }
 
     fn edits_lines(&self) -> bool {
@@ -102,18 +138,21 @@ impl Console for Host {
 
 impl Clock for Host {
     fn micros(&self) -> u64 {
-        self.started.elapsed().as_micros() as u64
+        clock::look()
     }
 
     fn sleep(&self, micros: u64) {
         output::flush();
-        thread::sleep(Duration::from_micros(micros));
+        clock::sleep(micros);
     }
 }
 
 impl Machine for Host {
     fn exit(&self, status: u8) -> ! {
-        output::finish();
-        process::exit(if finish_files() { status.into() } else { 1 })
+        if let Some(linger) = LINGER.get() {
+            finish_files();
+            linger();
+        }
+        stop(status)
     }
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use mmbc_runtime::hal;
 
-pub use crate::services::*;
+pub use crate::{media::*, services::*};
 
 /// Well under SETTICK's shortest period, as sleeping overshoots.
 const TICK: Duration = Duration::from_micros(250);

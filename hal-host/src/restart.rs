@@ -50,6 +50,7 @@ fn restart(record: &[u8]) {
         if let Some(folder) = &*START_FOLDER {
             next.current_dir(folder);
         }
+        crate::trial::hand_over(&mut next);
         output::reset_style();
         terminal::lend(|| signals::unless_stopping(|| os::become_program(&mut next)));
     }

@@ -3,6 +3,7 @@
 #![allow(unsafe_code)]
 
 use std::ffi::c_int;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicI32, Ordering};
 use std::time::Duration;
 use std::{process, thread};
@@ -10,6 +11,28 @@ use std::{process, thread};
 const POLL_INTERVAL: Duration = Duration::from_millis(25);
 
 static CAUGHT: AtomicI32 = AtomicI32::new(0);
+
+type Job = Box<dyn FnOnce() + Send>;
+
+/// What the main thread is to do while it waits.
+static JOB: Mutex<Option<Job>> = Mutex::new(None);
+
+/// The job must return once a signal [`is_caught`].
+#[cfg(feature = "media")]
+pub fn run_on_main_thread(job: Job) {
+    *crate::locked(&JOB) = Some(job);
+}
+
+#[cfg(feature = "media")]
+pub fn is_caught() -> bool {
+    CAUGHT.load(Ordering::Relaxed) != 0
+}
+
+/// Acts as Ctrl-C in the terminal does.
+#[cfg(feature = "media")]
+pub fn interrupt() {
+    take_note(libc::SIGINT);
+}
 
 extern "C" fn take_note(signal: c_int) {
     CAUGHT.store(signal, Ordering::Relaxed);
@@ -31,7 +54,10 @@ pub fn catch() {
 pub fn wait() -> c_int {
     loop {
         match CAUGHT.load(Ordering::Relaxed) {
-            0 => thread::sleep(POLL_INTERVAL),
+            0 => match JOB.lock().ok().and_then(|mut job| job.take()) {
+                Some(job) => job(),
+                None => thread::sleep(POLL_INTERVAL),
+            },
             signal => return signal,
         }
     }

@@ -54,6 +54,12 @@ pub fn set_break_key(key: u8) {
     state.take_keys();
 }
 
+/// Whether the key with this code stops the program, where the user's own is Ctrl-C.
+#[cfg(feature = "media")]
+pub fn breaks_on(ctrl_c: u8) -> bool {
+    state().break_key.is_none_or(|key| key == ctrl_c)
+}
+
 /// Lets another program have the terminal in the user's own mode.
 pub fn lend<T>(borrower: impl FnOnce() -> T) -> T {
     let gave_keys = state().give_back();

@@ -2,7 +2,8 @@
 //!
 //! Upper-case words are keywords, and lower-case ones name the Rust parameters. Square
 //! brackets hold what may be left out, `name=value` gives a default, and a closing `...`
-//! applies the function to each further argument in turn.
+//! applies the function to each further argument in turn. `one|other` is an argument that
+//! either parameter can take, whichever suits its type.
 
 use crate::scan::Function;
 
@@ -17,6 +18,15 @@ pub struct Slot {
     pub separator: &'static str,
     pub optional: bool,
     pub default: Option<String>,
+}
+
+/// The form with each choice between parameters made each way, the first choices first.
+pub fn variants(text: &str) -> Vec<String> {
+    let Some((before, after)) = text.split_once('|') else { return vec![text.to_owned()] };
+    let is_in_name = |character: char| character.is_ascii_alphanumeric() || character == '_';
+    let first = format!("{before}{}", after.trim_start_matches(is_in_name));
+    let second = format!("{}{after}", before.trim_end_matches(is_in_name));
+    [variants(&first), variants(&second)].concat()
 }
 
 pub fn parse(text: &str, function: &Function) -> Result<Form, String> {

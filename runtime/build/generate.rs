@@ -33,7 +33,9 @@ pub fn table(library: &Library) -> Result<TokenStream, String> {
             return Err(describe("the doc comment must begin with a BASIC form in backticks".to_owned()));
         }
         for text in &function.forms {
-            forms.push(form(text, function).map_err(describe)?);
+            for variant in form::variants(text) {
+                forms.push(form(text, &variant, function).map_err(describe)?);
+            }
         }
     }
     forms.sort_by(|left, right| left.phrase.cmp(&right.phrase));
@@ -149,8 +151,8 @@ struct FormCode {
     code: TokenStream,
 }
 
-fn form(text: &str, function: &Function) -> Result<FormCode, String> {
-    let form::Form { phrase, slots, repeats } = form::parse(text, function)?;
+fn form(text: &str, variant: &str, function: &Function) -> Result<FormCode, String> {
+    let form::Form { phrase, slots, repeats } = form::parse(variant, function)?;
     let slots = slots.iter().map(|it| slot(it, function)).collect::<Result<Vec<_>, _>>()?;
     let entry = static_name(&function.name);
     let code = quote! {

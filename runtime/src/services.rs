@@ -1,15 +1,21 @@
 //! What a HAL offers beyond [`crate::hal::Machine`]. Its `provide` functions fill these in,
 //! each only in a program that needs it. Where one is left empty the runtime does without.
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 use core::cell::Cell;
 
-use crate::global::Global;
 pub use crate::{
     console::screen::{Layout, Screen, install_screen},
     dialect::is_dos,
     handover::resume,
-    keyboard::add_keyboard,
+    keyboard::{add_keyboard, remove_keyboard},
+};
+use crate::{
+    controls::Controls,
+    decoders::Decoder,
+    global::Global,
+    graphics::Picture,
+    sound::{Speaker, Track},
 };
 
 pub struct Service<F>(Global<Cell<Option<F>>>);
@@ -59,3 +65,19 @@ type Shell = fn(command: &[u8], captures: bool) -> Option<(i32, Vec<u8>)>;
 
 /// Starts the executable afresh, and then gives the bytes to [`resume`]. Returns only if it fails.
 pub static RESTART: Service<fn(&[u8])> = Service::missing();
+
+/// Makes RANDOMIZE do nothing, for a test that must repeat.
+pub(crate) static SEED_IS_FIXED: Global<Cell<bool>> = Global::new(Cell::new(false));
+
+pub fn fix_seed(seed: u64) {
+    crate::builtins::random::STATE.set(seed);
+    SEED_IS_FIXED.set(true);
+}
+
+pub static CONTROLS: Service<&dyn Controls> = Service::missing();
+pub static SPEAKER: Service<&dyn Speaker> = Service::missing();
+
+pub static PNG: Decoder<Picture> = Service::missing();
+pub static JPEG: Decoder<Picture> = Service::missing();
+pub static MP3: Decoder<Box<dyn Track>> = Service::missing();
+pub static FLAC: Decoder<Box<dyn Track>> = Service::missing();

@@ -1,9 +1,6 @@
 //! Built-in commands and functions, all lowered alike from the runtime's table.
 
-use mmbc_runtime::{
-    Error,
-    table::{self, Form, Kind, Offer, Omitted, entry},
-};
+use mmbc_runtime::table::{self, Form, Kind, Offer, Omitted, entry};
 use mmbc_syntax::{self as syntax, ExprKind, Invocation, Reference, Span, Type};
 
 use super::{
@@ -39,7 +36,7 @@ impl Lowerer<'_> {
                 format!("these arguments do not suit {}", name.trim_end()),
             );
             return self.fail_with(
-                Error::INVALID_SYNTAX,
+                table::misfit(invocation, self.source.text()),
                 warning.with_help(format!("write {}", texts.join(" or "))),
             );
         }
@@ -68,7 +65,7 @@ impl Lowerer<'_> {
             (Some(Kind::Word(_)), _) => Ok(Argument::Word(written)),
             (Some(Kind::Handler), _) => {
                 // As in `SETTICK 0, name`.
-                let is_unused = index > 0
+                let is_unused = index == 1
                     && invocation.arguments[0].value.as_ref().is_some_and(|it| it.kind == ExprKind::Int(0));
                 self.handler(written, is_unused).map(Argument::Ready)
             }

@@ -17,6 +17,7 @@ mod computed_call;
 mod console;
 mod data;
 mod declaration;
+mod display;
 mod dynamic;
 mod expression;
 mod fault;
@@ -39,6 +40,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use mmbc_syntax::Span;
 
+pub use self::display::Display;
 use self::{
     builder::Builder,
     routine::{Routine, RoutineKey},
@@ -138,6 +140,7 @@ pub fn lower<'a>(source: &Source, outline: &'a Outline<'a>, kept: &mut Vec<chain
     lowerer.routine(RoutineKey::Main);
     let mut diagnostics = lowerer.settle(Phase::Compiling);
     lowerer.add_startup();
+    let font_faults = lowerer.start_display();
     kept.clone_from(&lowerer.kept);
     let program = lowerer.program.clone();
     let note = |&span| Diagnostic {
@@ -153,7 +156,7 @@ pub fn lower<'a>(source: &Source, outline: &'a Outline<'a>, kept: &mut Vec<chain
         merge(&mut diagnostics, lowerer.settle(Phase::DeadCode));
     }
     merge(&mut diagnostics, lowerer.lints());
-    diagnostics.extend(outline.diagnostics.iter().cloned());
+    diagnostics.extend(outline.diagnostics.iter().cloned().chain(font_faults));
     Output { program, diagnostics: lints::without_repeats(diagnostics), notes }
 }
 

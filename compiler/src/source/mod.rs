@@ -36,6 +36,7 @@ pub struct Source {
     /// Files that could not be brought in.
     problems: Vec<Diagnostic>,
     dialect: Dialect,
+    pub display: crate::Display,
 }
 
 #[derive(Clone, Copy, Debug)]

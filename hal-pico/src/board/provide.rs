@@ -16,6 +16,14 @@ pub fn files() {
 /// With no port installed, opening one is a BASIC error.
 pub fn serial() {}
 
+/// Only the virtual screen, in memory, can be drawn on. Sound keeps its time, but is not heard.
+pub use self::{absent as controls, absent as display, absent as sound};
+
+/// A file that needs one of these decoders is a BASIC error.
+pub use self::{absent as flac, absent as jpeg, absent as mp3, absent as png};
+
+pub fn absent() {}
+
 pub fn ticker() {
     super::interrupts::start_ticker();
 }

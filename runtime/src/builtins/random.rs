@@ -16,16 +16,22 @@ pub fn rnd(_ignored: Option<f64>) -> f64 {
     f64::from((STATE.get() >> 32) as u32 & LARGEST) / divisor
 }
 
+fn reseed(seed: u64) {
+    if !services::SEED_IS_FIXED.get() {
+        STATE.set(seed);
+    }
+}
+
 /// `RANDOMIZE`
 ///
 /// Needs: entropy.
 pub fn randomize_afresh() {
     let entropy = services::ENTROPY.get().map_or(0, |entropy| entropy());
-    STATE.set(entropy ^ hal::machine().micros().wrapping_mul(MULTIPLIER));
+    reseed(entropy ^ hal::machine().micros().wrapping_mul(MULTIPLIER));
 }
 
 /// `RANDOMIZE seed`
 pub fn randomize(seed: i64) -> Result<()> {
-    STATE.set(u64::try_from(seed).map_err(|_| Error::OUT_OF_BOUNDS)?);
+    reseed(u64::try_from(seed).map_err(|_| Error::OUT_OF_BOUNDS)?);
     Ok(())
 }

@@ -7,6 +7,7 @@ pub(crate) mod channel;
 mod drive;
 mod line;
 pub(crate) mod location;
+pub(crate) mod media;
 mod port;
 pub(crate) mod saved;
 pub(crate) mod serial;

@@ -48,7 +48,7 @@ impl Run<'_> {
         let mut forms: Vec<_> =
             table::forms_of(invocation.phrase, is_function).filter(|it| it.fits(invocation)).collect();
         if forms.is_empty() {
-            return Err(Error::INVALID_SYNTAX);
+            return Err(table::misfit(invocation, self.text));
         }
         let mut evaluated = Vec::new();
         for (index, argument) in invocation.arguments.iter().enumerate() {

@@ -47,6 +47,11 @@ pub fn add_keyboard(next_key: NextKey) {
     SECOND_KEYBOARD.set(Some(next_key));
 }
 
+/// Input then ends when the console's does.
+pub fn remove_keyboard() {
+    SECOND_KEYBOARD.set(None);
+}
+
 fn read_byte(wait_micros: u64) -> Input {
     let unread = UNREAD.borrow_mut().pop_front();
     unread.map_or_else(|| hal::machine().read(wait_micros), Input::Byte)

@@ -6,6 +6,7 @@ pub mod bindings;
 pub mod calls;
 pub mod control;
 pub mod data;
+pub mod display;
 pub mod dynamic;
 pub mod elementary;
 pub mod errors;

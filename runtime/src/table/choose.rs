@@ -25,6 +25,19 @@ pub fn forms_of(phrase: &str, is_function: bool) -> impl Iterator<Item = &'stati
     forms.iter().filter(move |form| form.is_function() == is_function)
 }
 
+/// The error for arguments that fit no form. `text` is what the invocation was parsed from.
+pub fn misfit(invocation: &Invocation, text: &[u8]) -> Error {
+    const COUNTING: &str =
+        "ARC,BOX,CIRCLE,FONT,GUI BITMAP,LINE,PIXEL,PLAY SOUND,PLAY TONE,RBOX,TEXT,TRIANGLE";
+    match (invocation.phrase, &invocation.arguments[..]) {
+        ("RGB(", [Argument { value: Some(name), .. }]) => {
+            Error::joined(&[b"Invalid colour: ", name.span.of(text)])
+        }
+        (phrase, _) if COUNTING.split(',').any(|it| it == phrase) => Error::Fixed("Argument count"),
+        _ => Error::INVALID_SYNTAX,
+    }
+}
+
 /// Says how the argument at `index` is to be evaluated, if the forms leave no doubt: as a keyword,
 /// a handler, a variable, or a value of one type. Forms that want no keyword there yield to those that do.
 pub fn narrow(forms: &mut Vec<&'static Form>, index: usize) -> Option<Kind> {
@@ -33,8 +46,12 @@ pub fn narrow(forms: &mut Vec<&'static Form>, index: usize) -> Option<Kind> {
         forms.retain(is_word);
     }
     let mut kinds = forms.iter().map(|form| form.kind(index));
-    let special =
-        kinds.clone().find(|kind| kind.is_variable() || matches!(kind, Kind::Word(_) | Kind::Handler));
+    // A whole array is known by its brackets, so it need not turn a number beside it into a variable.
+    let takes_number = kinds.clone().any(|kind| matches!(kind, Kind::Int | Kind::Float));
+    let special = kinds.clone().find(|&kind| {
+        kind.is_variable() && !(takes_number && kind == Kind::AnyArray)
+            || matches!(kind, Kind::Word(_) | Kind::Handler)
+    });
     special.or_else(|| kinds.next().filter(|&first| kinds.all(|kind| kind == first)))
 }
 

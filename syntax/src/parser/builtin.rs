@@ -68,6 +68,7 @@ impl Parser<'_> {
         if phrase == "RANDOMIZE" && matches!(&arguments[..], [seed] if reads_timer(seed)) {
             arguments.clear();
         }
+        super::letters::quote(phrase, &mut arguments);
         Ok(Invocation { phrase, arguments, span: self.span_from(first) })
     }
 

@@ -8,6 +8,7 @@ mod declaration;
 mod expression;
 mod files;
 mod io;
+mod letters;
 mod statement;
 
 use alloc::{string::String, vec::Vec};

@@ -14,7 +14,14 @@ use crate::{
 ///
 /// The same on every target, since programs choose by it which commands to use.
 pub fn device_name() -> Text<'static> {
-    text(if dialect::is_dos() { b"DOS" } else { b"PicoMite" })
+    let has_monitor = crate::console::screen::screen().is_some() && crate::graphics::screen::is_video();
+    text(if dialect::is_dos() {
+        b"DOS"
+    } else if has_monitor {
+        b"PicoMiteVGA"
+    } else {
+        b"PicoMite"
+    })
 }
 
 /// `MM.VER`, `MM.INFO(VERSION)`

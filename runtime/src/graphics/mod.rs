@@ -1,0 +1,47 @@
+//! The screen. Everything is drawn on a `Canvas` as rectangles and rows, so the same code
+//! serves a bitmap in memory and a panel that keeps its own pixels.
+//!
+//! Colours are 24-bit RRGGBB throughout.
+
+mod area;
+pub(crate) mod bitmap;
+pub(crate) mod canvas;
+pub(crate) mod console;
+pub(crate) mod fonts;
+pub(crate) mod images;
+mod models;
+pub(crate) mod monitor;
+pub(crate) mod screen;
+pub(crate) mod shapes;
+pub(crate) mod sprites;
+pub(crate) mod text;
+
+pub use area::Area;
+pub(crate) use area::Point;
+pub use images::Picture;
+pub use models::{MODELS, Model, Technology};
+
+/// What shows the picture. It is never given a pixel that lies off the screen.
+pub trait Display {
+    /// Comes before any drawing, and again when MODE changes the size. The screen is then black.
+    fn open(&self, model: &Model, width: i32, height: i32);
+
+    fn fill(&self, area: Area, colour: u32);
+
+    fn write_row(&self, x: i32, y: i32, colours: &[u32]);
+
+    /// Asked only of a [`Technology::Panel`].
+    fn read_row(&self, x: i32, y: i32, colours: &mut [u32]);
+}
+
+pub fn attach_display(display: &'static dyn Display) {
+    screen::DISPLAY.set(Some(display));
+    screen::SHOW.set(Some(monitor::show));
+}
+
+/// What a [`Technology::Panel`] keeps of a colour.
+#[inline]
+pub fn panel_colour(colour: u32) -> u32 {
+    let format = bitmap::Format::Rgb565;
+    format.decode(format.encode(colour))
+}
