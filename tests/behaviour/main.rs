@@ -10,12 +10,14 @@ mod console;
 mod dynamic;
 #[cfg(unix)]
 mod files;
+mod graphics;
 mod hal;
 #[cfg(unix)]
 mod host;
 mod pico;
 mod project;
 mod random;
+mod sound;
 mod sources;
 #[path = "../support/mod.rs"]
 mod support;
