@@ -5,6 +5,11 @@ use std::path::Path;
 use std::{env, fs};
 
 fn main() -> Result<(), Box<dyn Error>> {
+    // The full path makes this run again if the folder moves.
+    println!(
+        "cargo::metadata=sources={0}\ncargo::rerun-if-changed={0}/Cargo.toml",
+        env::var("CARGO_MANIFEST_DIR")?
+    );
     println!("cargo::rustc-check-cfg=cfg(rp2040, rp2350)");
     println!("cargo::rerun-if-changed=memory");
     let chip = match env::var("TARGET")?.as_str() {

@@ -7,6 +7,7 @@ use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
+use clap_complete::Shell;
 use mmbc_compiler::{DISPLAYS, Dialect, Display, PicoConsole, Platform, Technology};
 
 use crate::pico::{Connection, Fittings};
@@ -98,6 +99,13 @@ pub enum Command {
         /// The target to prepare
         target: Target,
     },
+    /// Empty the cache of prepared runtimes and built programs
+    Clean,
+    /// Print a script that makes a shell complete mmbc's commands and options
+    Completions {
+        /// The shell to write it for
+        shell: Shell,
+    },
 }
 
 /// The program, and how to compile it.
@@ -113,8 +121,10 @@ pub struct Input {
     pub target: Target,
     #[command(flatten)]
     pub fittings: Fittings,
-    /// The language to compile through
-    #[arg(long, default_value = "rust")]
+    /// The language to compile through [default: rust; c in a release, if there is no Rust]
+    #[arg(long = "backend", value_name = "BACKEND")]
+    named_backend: Option<Backend>,
+    #[arg(skip = Backend::Rust)]
     pub backend: Backend,
     /// Where a Pico's PRINT and INPUT go [default: usb]
     #[arg(long)]
@@ -183,10 +193,11 @@ impl Input {
             && self.display.is_some_and(|it| DISPLAYS[it].technology != Technology::Virtual)
     }
 
-    /// Reads the board, and settles the target.
+    /// Reads the board, and settles the target and the back end.
     fn resolve(&mut self, usual: Target) -> Result<()> {
         let board = self.fittings.load()?;
         self.target = self.named_target.or(board.map(|board| board.target())).unwrap_or(usual);
+        self.backend = self.named_backend.unwrap_or_else(|| Backend::usual(self.target));
         match (board, self.console) {
             (Some(board), Some(Console::Uart)) => board.require_free_uart(),
             _ => Ok(()),
@@ -221,13 +232,19 @@ pub fn parse() -> Result<Command> {
         | Command::Run { input, .. }
         | Command::Check { input, .. }
         | Command::Emit { input, .. } => input.resolve(Target::Host)?,
-        Command::Monitor { .. } | Command::Boards { .. } | Command::Setup { .. } => {}
+        _ => {}
     }
     if let Some(message) = conflict(&command) {
         let kind = ErrorKind::ArgumentConflict;
         CommandLine::command().error(kind, message).exit();
     }
     Ok(command)
+}
+
+pub fn completions(shell: Shell) -> Vec<u8> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut CommandLine::command(), "mmbc", &mut script);
+    script
 }
 
 fn conflict(command: &Command) -> Option<&'static str> {
@@ -258,8 +275,6 @@ fn conflict(command: &Command) -> Option<&'static str> {
         | Command::Emit { input, .. } => (is_host(input)
             && (input.console.is_some() || input.fittings.are_given()))
         .then_some("--console, --board and --embed are for a Pico, so they need --target pico or pico2"),
-        Command::Flash { .. } | Command::Monitor { .. } | Command::Boards { .. } | Command::Setup { .. } => {
-            None
-        }
+        _ => None,
     }
 }

@@ -76,17 +76,49 @@ impl Cache {
         #[cfg(unix)]
         std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
         let made = builder.recursive(true).create(&root);
+        #[cfg(unix)]
+        let made = made.and_then(|()| make_private(&root));
         made.with_context(|| unusable(&root))?;
         Ok(Self { root })
+    }
+
+    pub fn folder(&self) -> &Path {
+        &self.root
+    }
+
+    /// Removes the entries of every version of mmbc. Gives how many went, and how many are in use.
+    pub fn clean(&self) -> Result<(usize, usize)> {
+        let clean = || {
+            let _whole_cache = self.lock()?;
+            let (mut removed, mut kept) = (0, 0);
+            for entry in fs::read_dir(&self.root)? {
+                let path = entry?.path();
+                if !is_entry(&path) {
+                    continue;
+                }
+                if lock_file(&path.join("in-use")).is_ok_and(|in_use| in_use.try_lock().is_err()) {
+                    kept += 1;
+                } else {
+                    remove(&path)?;
+                    removed += 1;
+                }
+            }
+            io::Result::Ok((removed, kept))
+        };
+        clean().with_context(|| unusable(&self.root))
+    }
+
+    /// Keeps removal from coming between finding an entry and locking it.
+    fn lock(&self) -> io::Result<File> {
+        let file = lock_file(&self.root.join("lock"))?;
+        file.lock().map(|()| file)
     }
 
     /// Opens an entry, which may be empty yet. A new one makes room for itself.
     pub fn entry(&self, kind: Kind, key: u64) -> Result<Entry> {
         let path = self.root.join(format!("{}{key:016x}", kind.policy().0));
         let open = || {
-            // Keeps pruning from coming between finding an entry and locking it.
-            let whole_cache = lock_file(&self.root.join("lock"))?;
-            whole_cache.lock()?;
+            let _whole_cache = self.lock()?;
             let is_new = !path.is_dir();
             if is_new {
                 reset(&path)?;
@@ -208,18 +240,40 @@ fn user_cache_folder() -> Option<PathBuf> {
     }
 }
 
+/// What is in the cache gets run, so nobody else may be able to put anything there.
+#[cfg(unix)]
+fn make_private(root: &Path) -> io::Result<()> {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt};
+
+    let metadata = fs::metadata(root)?;
+    if metadata.uid() != rustix::process::geteuid().as_raw() {
+        return Err(io::Error::other(
+            "it belongs to another user. Set XDG_CACHE_HOME to a folder of your own",
+        ));
+    }
+    match metadata.mode() & 0o077 {
+        0 => Ok(()),
+        _ => fs::set_permissions(root, fs::Permissions::from_mode(0o700)),
+    }
+}
+
+fn is_entry(path: &Path) -> bool {
+    let key = path.file_name().and_then(|name| name.to_str()?.rsplit_once('-'));
+    key.is_some_and(|(_, key)| key.len() == 16 && u64::from_str_radix(key, 16).is_ok())
+}
+
 fn lock_file(path: &Path) -> io::Result<File> {
     let mut options = File::options();
     options.write(true).create(true).truncate(false).open(path)
 }
 
+fn remove(path: &Path) -> io::Result<()> {
+    if path.is_dir() { fs::remove_dir_all(path) } else { fs::remove_file(path) }
+}
+
 /// Puts an empty folder in the place of whatever is at `path`.
 fn reset(path: &Path) -> io::Result<()> {
-    let removed = match path.is_dir() {
-        true => fs::remove_dir_all(path),
-        false => fs::remove_file(path),
-    };
-    match removed {
+    match remove(path) {
         Err(error) if error.kind() != ErrorKind::NotFound => Err(error),
         _ => fs::create_dir(path),
     }
@@ -286,6 +340,28 @@ mod tests {
         fs::write(&file, "").unwrap();
         entry.update(|_| Ok(())).unwrap();
         assert!(!file.exists());
+    }
+
+    #[test]
+    fn cleaning_spares_an_entry_in_use_and_what_is_no_entry() {
+        let (_folder, cache) = new_cache();
+        let held = cache.entry(Kind::Libraries, 1).unwrap();
+        let released = cache.entry(Kind::Program, 2).unwrap().path;
+        fs::write(cache.root.join("sysroot-0000000000000003"), "damaged").unwrap();
+        fs::write(cache.root.join("my-notes"), "").unwrap();
+        assert_eq!(cache.clean().unwrap(), (2, 1));
+        assert!(held.path.exists() && !released.exists() && cache.root.join("my-notes").exists());
+    }
+
+    #[test]
+    #[cfg(unix)]
+    fn a_folder_that_others_could_write_is_closed_to_them() {
+        use std::os::unix::fs::PermissionsExt;
+
+        let (_folder, Cache { root }) = new_cache();
+        fs::set_permissions(&root, fs::Permissions::from_mode(0o777)).unwrap();
+        Cache::at(root.clone()).unwrap();
+        assert_eq!(root.metadata().unwrap().permissions().mode() & 0o777, 0o700);
     }
 
     #[test]

@@ -1,4 +1,4 @@
-//! `build`, `run`, `check` and `emit`.
+//! `build`, `run`, `check`, `emit` and `clean`.
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
@@ -16,7 +16,7 @@ use mmbc::cache::{self, Cache, Kind};
 use mmbc::firmware::Firmware;
 use mmbc::output::{self, Destination};
 use mmbc::target::Target;
-use mmbc::toolchain::{Toolchain, needs_media};
+use mmbc::toolchain::needs_media;
 use mmbc::{c, cross, project};
 
 pub fn build(input: &Input, output: Option<PathBuf>) -> Result<()> {
@@ -63,12 +63,11 @@ pub fn run(input: &Input, trial: &Trial, args: &[OsString]) -> Result<()> {
     }
     let code = code(input, &program);
     let cache = Cache::open()?;
-    let toolchain = Toolchain::for_program(input.target, &program, &cache)?;
-    let key = cache::key((input.backend.key(&toolchain)?, &code));
-    let entry = cache.entry(Kind::Program, key)?;
+    let tools = input.backend.tools(input.target, needs_media(input.target, &program), &cache)?;
+    let entry = cache.entry(Kind::Program, cache::key((tools.key(), &code)))?;
     let name = format!("program{}", env::consts::EXE_SUFFIX);
     entry.fill(|folder| {
-        let bytes = input.backend.executable(&code, &input.file, &toolchain, &cache)?;
+        let bytes = tools.executable(&code, &input.file, &cache)?;
         Destination::new(&folder.join(&name), &input.file)?.write_executable(&bytes)
     })?;
     let mut program = process::Command::new(entry.folder().join(&name));
@@ -102,8 +101,8 @@ pub fn emit_project(input: &Input, folder: &Path) -> Result<()> {
     let code = code(input, &program);
     if input.backend == Backend::C {
         let cache = Cache::open()?;
-        let library = c::Library::prepare(&Toolchain::for_program(input.target, &program, &cache)?, &cache)?;
-        c::export(folder, input.target, &code, &library.folder())?;
+        let library = c::Library::find(input.target, needs_media(input.target, &program), &cache)?;
+        library.with_folder(&cache, |library| c::export(folder, input.target, &code, library))?;
         output::note(format_args!("Wrote a C project. Build it with `make` in {}", folder.display()));
         return Ok(());
     }
@@ -115,6 +114,17 @@ pub fn emit_project(input: &Input, folder: &Path) -> Result<()> {
         "Wrote a Cargo project. Build it with `cargo build --release` in {}",
         folder.display()
     ));
+    Ok(())
+}
+
+pub fn clean() -> Result<()> {
+    let cache = Cache::open()?;
+    let (removed, in_use) = cache.clean()?;
+    let folder = cache.folder().display();
+    output::print(format!("Removed {removed} of {} entries from {folder}\n", removed + in_use).as_bytes())?;
+    if in_use > 0 {
+        output::note("Another mmbc is using the rest.");
+    }
     Ok(())
 }
 
@@ -162,8 +172,8 @@ fn code(input: &Input, program: &Program) -> String {
 
 fn executable(input: &Input, program: &Program) -> Result<Vec<u8>> {
     let cache = Cache::open()?;
-    let toolchain = Toolchain::for_program(input.target, program, &cache)?;
-    input.backend.executable(&code(input, program), &input.file, &toolchain, &cache)
+    let tools = input.backend.tools(input.target, needs_media(input.target, program), &cache)?;
+    tools.executable(&code(input, program), &input.file, &cache)
 }
 
 fn default_output(input: &Input) -> PathBuf {

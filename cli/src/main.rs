@@ -36,6 +36,8 @@ fn main() -> ExitCode {
         Command::Monitor { port } => pico::monitor(port.as_deref()),
         Command::Boards { name } => pico::boards(name.as_deref()),
         Command::Setup { target } => setup::prepare(target),
+        Command::Clean => commands::clean(),
+        Command::Completions { shell } => output::print(&args::completions(shell)),
     });
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

@@ -31,6 +31,8 @@ impl Destination {
             "it is a folder"
         } else if real.is_some() && real == source.canonicalize().ok() {
             "it is the program's source"
+        } else if real.as_deref().is_some_and(is_basic) {
+            "it is a BASIC file"
         } else if !folder_of(path).is_dir() {
             "its folder does not exist"
         } else {
@@ -61,6 +63,11 @@ impl Destination {
         };
         written.with_context(|| format!("cannot write {}", self.0.display()))
     }
+}
+
+/// An `-o` that names one is surely a slip, such as two arguments the wrong way round.
+fn is_basic(path: &Path) -> bool {
+    path.extension().is_some_and(|it| it.eq_ignore_ascii_case("bas") || it.eq_ignore_ascii_case("inc"))
 }
 
 /// Writes a temporary file beside `path`, and renames it. `mode` is a Unix file mode.

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use anyhow::{Context, Result, bail};
 use serde_json::json;
@@ -12,13 +13,13 @@ use walkdir::WalkDir;
 
 use crate::output;
 use crate::target::Target;
-use crate::toolchain::Toolchain;
+use crate::toolchain::{Rustc, Toolchain};
 
 const CRATE_FILES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/crates.rs"));
 const WORKSPACE_TABLES: &str = include_str!(concat!(env!("OUT_DIR"), "/workspace.toml"));
 
 /// Cargo keeps these versions, and drops the packages that a project does not use.
-const LOCK_FILE: &[u8] = include_bytes!("../../Cargo.lock");
+const LOCK_FILE: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/Cargo.lock"));
 
 /// The folder of a project that holds our crates, and nothing of the user's.
 const CRATES_FOLDER: &str = "mmbc";
@@ -53,7 +54,21 @@ pub fn export(
     files.insert(".cargo/config.toml".into(), config.into());
 
     require_room(folder, "Cargo.toml", files.keys().map(PathBuf::as_path).chain([Path::new(CRATES_FOLDER)]))?;
-    write(folder, &files)
+    write(folder, &files)?;
+    if !trim_lock_file(folder) {
+        output::note("Cargo could not complete Cargo.lock. Build once without --locked, and it will.");
+    }
+    Ok(())
+}
+
+/// Has Cargo drop what the project does not use, as `--locked` demands. No version changes.
+fn trim_lock_file(folder: &Path) -> bool {
+    let Ok(cargo) = Rustc::preferred().and_then(|rustc| rustc.cargo()) else { return false };
+    [&["--offline"][..], &["--config=net.retry=0", "--config=http.timeout=5"]].iter().any(|flags| {
+        let mut update = Command::new(&cargo);
+        update.current_dir(folder).args(["update", "--workspace"]).args(*flags);
+        update.output().is_ok_and(|done| done.status.success())
+    })
 }
 
 /// Refuses a folder where one of our names is taken, unless its `signed` file shows that we took it.
@@ -121,7 +136,7 @@ edition = "2024"
 
 [dependencies]
 mmbc-{hal} = {{ path = "{CRATES_FOLDER}/{hal}"{features} }}
-mmbc-runtime.workspace = true
+mmbc-runtime = {{ path = "{CRATES_FOLDER}/runtime" }}
 
 # BASIC's integers wrap, so overflow checks must stay off.
 [profile.release]

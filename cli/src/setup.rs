@@ -5,10 +5,10 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Result, anyhow, bail, ensure};
 
+use crate::backend::Backend;
 use crate::cache::Cache;
-use crate::libraries::Libraries;
 use crate::target::{Chip, Target};
-use crate::toolchain::{INSTALL_RUST, Toolchain, answer, on_path};
+use crate::toolchain::{INSTALL_RUST, answer, on_path};
 use crate::{c, cross, output};
 
 /// Debian's recent Rust, with the sources of its core libraries.
@@ -18,11 +18,14 @@ const DEBIAN_C_COMPILER: [&str; 1] = ["gcc-arm-none-eabi"];
 
 pub fn prepare(target: Target) -> Result<()> {
     if let Some(chip) = target.chip() {
-        install_cross_tools(chip)?;
+        // A release archive's library is enough for someone who has no Rust.
+        if c::prebuilt::find(target).is_none() || Backend::usual(Target::Host) == Backend::Rust {
+            install_cross_tools(chip)?;
+        }
         install_c_compiler(target);
     }
     let cache = Cache::open()?;
-    Libraries::prepare(&Toolchain::for_target(target, &cache)?, &cache)?;
+    Backend::usual(target).tools(target, false, &cache)?.prepare(&cache)?;
     output::print(format!("Ready to build for {}.\n", target.description()).as_bytes())
 }
 

@@ -119,8 +119,8 @@ impl Toolchain {
     }
 
     /// Programs that neither draw nor play are spared the time that those parts take to compile.
-    pub fn for_program(target: Target, program: &Program, cache: &Cache) -> Result<Self> {
-        Ok(Self { has_media: needs_media(target, program), ..Self::for_target(target, cache)? })
+    pub fn for_program(target: Target, has_media: bool, cache: &Cache) -> Result<Self> {
+        Ok(Self { has_media, ..Self::for_target(target, cache)? })
     }
 
     pub fn triple(&self) -> &str {

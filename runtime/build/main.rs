@@ -21,6 +21,11 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<(), Box<dyn std::error::Error>> {
+    // The full path makes this run again if the folder moves.
+    println!(
+        "cargo::metadata=sources={0}\ncargo::rerun-if-changed={0}/Cargo.toml",
+        env::var("CARGO_MANIFEST_DIR")?
+    );
     let mut library = scan::Library::default();
     for folder in ["builtins", "support"] {
         println!("cargo::rerun-if-changed=src/{folder}");

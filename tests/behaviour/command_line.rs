@@ -137,6 +137,7 @@ fn the_source_is_never_overwritten() {
     ] {
         assert_refused(folder.mmbc(args), "it is the program's source");
     }
+    assert_refused(folder.mmbc("build bare -o prog.bas"), "it is a BASIC file");
     for name in folder.names() {
         assert_eq!(folder.read(&name), HELLO);
     }

@@ -15,7 +15,7 @@ const WRAPS: &str = "n% = &H7FFFFFFFFFFFFFFF\nFor i% = 1 To 2: n% = n% + i%: Nex
 fn cargo_build(folder: &Folder, name: &str, flags: &[&str]) -> PathBuf {
     let target = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name);
     let mut cargo = Command::new("cargo");
-    cargo.current_dir(folder.path("out")).arg("build").args(flags);
+    cargo.current_dir(folder.path("out")).args(["build", "--locked"]).args(flags);
     cargo.arg("--target-dir").arg(&target).assert().success();
     target
 }

@@ -41,11 +41,11 @@ impl Compiler {
         let (name, install) = (tool.path().display(), target.chip().map_or(INSTALL_C, |_| "mmbc setup pico"));
         ensure!(
             located(tool.path()).is_some(),
-            "`--backend c` needs a C compiler, and cannot find `{name}`. To install one, run:\n    {install}"
+            "the C back end needs a C compiler, and cannot find `{name}`. To install one, run:\n    {install}"
         );
         ensure!(
             !tool.is_like_msvc(),
-            "`--backend c` needs gcc or clang, which `{name}` is not. Set CC to one of them"
+            "the C back end needs gcc or clang, which `{name}` is not. Set CC to one of them"
         );
         Ok(Self { target, tool })
     }

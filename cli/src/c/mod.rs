@@ -2,6 +2,7 @@
 
 mod compiler;
 mod library;
+pub mod prebuilt;
 mod project;
 
 pub use compiler::Compiler;

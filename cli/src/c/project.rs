@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 
 use super::compiler::{CROSS_COMPILER, compile_flags, link_flags};
-use super::{ARCHIVE, HEADER, PROGRAM, SYSTEM_LIBRARIES};
+use super::{ARCHIVE, HEADER, PROGRAM};
 use crate::project::{self, Files, SIGNATURE};
 use crate::target::Target;
 
@@ -26,9 +26,7 @@ fn library_files(library: &Path) -> Result<Files> {
     let mut files = Files::new();
     for file in fs::read_dir(library)? {
         let file = file?;
-        if file.file_name() != SYSTEM_LIBRARIES {
-            files.insert(file.file_name().into(), fs::read(file.path())?.into());
-        }
+        files.insert(file.file_name().into(), fs::read(file.path())?.into());
     }
     Ok(files)
 }
