@@ -6,6 +6,7 @@ mod bits;
 mod diagnostic;
 mod emit;
 mod ir;
+mod limits;
 mod link;
 mod lower;
 mod optimise;
@@ -60,7 +61,11 @@ pub fn compile(source: &Source) -> Compilation {
     }
     on_big_stack(|| {
         let (mut programs, mut diagnostics, mut notes) = (Vec::new(), source.problems().to_vec(), Vec::new());
-        for output in lower_all(source) {
+        let outputs = match lower_all(source) {
+            Ok(outputs) => outputs,
+            Err(refusal) => return Compilation { diagnostics: vec![refusal], program: None },
+        };
+        for output in outputs {
             programs.push(output.program);
             diagnostics.extend(output.diagnostics);
             notes.extend(output.notes);
@@ -80,20 +85,23 @@ pub fn compile(source: &Source) -> Compilation {
 }
 
 /// Lowers each program, again if a CHAIN turns out to keep variables that it did not allow for.
-fn lower_all(source: &Source) -> Vec<lower::Output> {
+fn lower_all(source: &Source) -> Result<Vec<lower::Output>, Diagnostic> {
     let parse = |&part| mmbc_syntax::parse_program(source.text(), part, mmbc_runtime::table::PHRASES);
     let trees: Vec<_> = source.programs().iter().map(parse).collect();
+    trees.iter().try_for_each(limits::check_length)?;
     let mut kept = Vec::new();
     loop {
         let known = kept.len();
         let lower = |syntax| {
-            let mut output = lower::lower(source, &outline::Outline::new(syntax, source), &mut kept);
+            let outline = outline::Outline::new(syntax, source);
+            limits::check_nesting(&outline.steps)?;
+            let mut output = lower::lower(source, &outline, &mut kept);
             source.blame_quotes(&mut output.diagnostics, syntax);
-            output
+            Ok(output)
         };
-        let outputs = trees.iter().map(lower).collect();
+        let outputs = trees.iter().map(lower).collect::<Result<_, _>>()?;
         if kept.len() == known {
-            return outputs;
+            return Ok(outputs);
         }
     }
 }

@@ -63,6 +63,9 @@ impl Type {
     }
 }
 
+/// The message for what is nested too deep.
+pub const TOO_COMPLEX: &str = "Expression is too complex";
+
 /// Why a statement cannot run.
 #[derive(Clone, Debug, PartialEq)]
 pub enum SyntaxError {

@@ -6,12 +6,10 @@ use mmbc_runtime::table::PHRASES;
 use mmbc_syntax::{BinaryOp, Body, Expr, ExprKind, Span, Statement};
 
 use super::{Line, Source, decode};
-use crate::Diagnostic;
-
-const MAX_INCLUDE_DEPTH: usize = 50;
-
-/// Files that include each other twice over would otherwise fill the memory.
-const MAX_TEXT_BYTES: usize = 32 << 20;
+use crate::{
+    Diagnostic,
+    limits::{MAX_FILES, MAX_INCLUDE_DEPTH, MAX_TEXT_MEGABYTES},
+};
 
 pub struct SourceFile {
     /// How messages refer to it.
@@ -127,8 +125,15 @@ impl Source {
         if including.contains(&file.identity) {
             return Err(format!("`{name}` would include itself, as it is already being read"));
         }
-        if including.len() > MAX_INCLUDE_DEPTH || self.text.len() > MAX_TEXT_BYTES {
-            return Err(format!("cannot include `{name}`: too much is included already"));
+        if including.len() > MAX_INCLUDE_DEPTH {
+            return Err(format!(
+                "cannot include `{name}`: includes are nested more than {MAX_INCLUDE_DEPTH} deep"
+            ));
+        }
+        if self.names.len() >= MAX_FILES || self.text.len() > MAX_TEXT_MEGABYTES << 20 {
+            return Err(format!(
+                "cannot include `{name}`: a program may not have more than {MAX_FILES} files or {MAX_TEXT_MEGABYTES} MB"
+            ));
         }
         self.add_file(&file, loader, including);
         Ok(())

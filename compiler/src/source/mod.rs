@@ -9,10 +9,7 @@ mod quotes;
 use mmbc_syntax::Span;
 
 pub use self::gather::{Loader, SourceFile};
-use crate::Diagnostic;
-
-/// Far above PicoMite's 255, and low enough to bound the depth of an expression.
-const MAX_LINE_LENGTH: usize = 10_000;
+use crate::{Diagnostic, limits::MAX_LINE_LENGTH};
 
 /// Whose manual holds where the two conflict.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
