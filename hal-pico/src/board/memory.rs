@@ -19,6 +19,10 @@ const STACK_RESERVE: usize = 8 << 10;
 /// What an allocation must leave above the stack limit, so that a program can still make a call.
 const CALL_ROOM: usize = 2 << 10;
 
+/// Blocks up to this size may take half of the stack's reserve. They hold error messages and the
+/// interpreter's working values, which must be had even when arrays or calls have filled the memory.
+const SMALL_BLOCK: usize = 1 << 10;
+
 struct Heap(Mutex<RefCell<Option<Arena>>>);
 
 #[global_allocator]
@@ -32,6 +36,13 @@ pub fn start() {
 }
 
 impl Heap {
+    #[inline(never)]
+    fn allocate(&self, layout: Layout, may_use_reserve: bool) -> *mut u8 {
+        let gap = if may_use_reserve { STACK_RESERVE / 2 } else { STACK_RESERVE + CALL_ROOM };
+        let ceiling = msp::read() as usize - gap;
+        self.change(|arena| arena.allocate(layout, ceiling)).unwrap_or(ptr::null_mut())
+    }
+
     fn change<T>(&self, change: impl FnOnce(&mut Arena) -> T) -> Option<T> {
         critical_section::with(|section| {
             let mut arena = self.0.borrow_ref_mut(section);
@@ -45,11 +56,18 @@ impl Heap {
 
 // SAFETY: the arena gives out aligned blocks that do not overlap, or null.
 unsafe impl GlobalAlloc for Heap {
-    #[inline(never)]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        let ceiling = msp::read() as usize - STACK_RESERVE - CALL_ROOM;
-        let block = self.change(|arena| arena.allocate(layout, ceiling));
-        block.unwrap_or(ptr::null_mut())
+        self.allocate(layout, layout.size() <= SMALL_BLOCK)
+    }
+
+    /// Arrays come this way. They last, and can be refused, so they never get the reserve.
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        let block = self.allocate(layout, false);
+        if !block.is_null() {
+            // SAFETY: the block has just been granted.
+            unsafe { block.write_bytes(0, layout.size()) };
+        }
+        block
     }
 
     #[inline(never)]

@@ -14,13 +14,15 @@ use alloc::{rc::Rc, vec::Vec};
 use core::{
     cell::{Cell, RefCell},
     convert::Infallible,
+    hint::black_box,
 };
 
-use mmbc_syntax::{Expr, Span, Vocabulary, parse_expression, parse_statements};
+use mmbc_syntax::{Expr, Span, SyntaxError, TOO_COMPLEX, Vocabulary, parse_expression, parse_statements};
 
 use self::{execute::Jump, names::Binding};
 use crate::{
     Error, Result,
+    builtins::buffer::with_room,
     global::Global,
     hal, memory,
     passing::Argument,
@@ -35,6 +37,9 @@ use crate::{
 
 /// A loop that evaluates a few texts again and again parses each once.
 const REMEMBERED_EXPRESSIONS: usize = 4;
+
+/// Roughly the most that a syntax tree takes for each byte of its text.
+const TREE_BYTES_PER_BYTE: usize = size_of::<Expr>() * 2;
 
 struct Parsed {
     text: Vec<u8>,
@@ -120,7 +125,7 @@ struct Run<'a> {
 }
 
 fn check_depth() -> Result<()> {
-    if hal::has_stack() { Ok(()) } else { Err(Error::Fixed("Expression is too complex")) }
+    if hal::has_stack() { Ok(()) } else { Err(Error::Fixed(TOO_COMPLEX)) }
 }
 
 impl Frame {
@@ -133,10 +138,16 @@ impl Frame {
         }
     }
 
-    fn parse<T>(&self, text: &[u8], parse: impl FnOnce(&[u8], Span, Vocabulary) -> T) -> T {
+    fn parse<T>(
+        &self,
+        text: &[u8],
+        parse: impl FnOnce(&[u8], Span, Vocabulary) -> core::result::Result<T, SyntaxError>,
+    ) -> Result<T> {
+        // The parser's own allocations cannot fail gracefully.
+        drop(black_box(with_room::<u8>(text.len() * TREE_BYTES_PER_BYTE)?));
         let vocabulary =
             Vocabulary { phrases: PHRASES, taken: &|head| self.has_taken(head), has_stack: hal::has_stack };
-        parse(text, Span { start: 0, end: text.len() }, vocabulary)
+        parse(text, Span { start: 0, end: text.len() }, vocabulary).map_err(|error| Error::from(&error))
     }
 
     pub fn eval(&self, text: &[u8]) -> Result<Datum> {
@@ -144,7 +155,7 @@ impl Frame {
         let parsed = match remembered {
             Some(parsed) => parsed,
             None => {
-                let expression = self.parse(text, parse_expression).map_err(|error| Error::from(&error))?;
+                let expression = self.parse(text, parse_expression)?;
                 let parsed = Rc::new(Parsed { text: text.to_vec(), expression });
                 RECENT.borrow_mut().truncate(REMEMBERED_EXPRESSIONS - 1);
                 RECENT.borrow_mut().insert(0, parsed.clone());
@@ -159,8 +170,8 @@ impl Frame {
         // The text may lie in a variable that it changes.
         let text = &text.to_vec();
         let statements =
-            self.parse(text, |text, span, words| parse_statements(text, span, words, allows_several));
-        for statement in &statements.map_err(|error| Error::from(&error))? {
+            self.parse(text, |text, span, words| parse_statements(text, span, words, allows_several))?;
+        for statement in &statements {
             let jump = Run { frame: self, text }.execute(statement)?;
             count_statement();
             if jump.is_some() {
