@@ -65,7 +65,9 @@ impl Case {
         let name = format!("{}::{}", stem(self.folder()), stem(&self.source));
         // Chosen by name, so that adding a case does not change how the others run.
         let lot: usize = name.bytes().map(usize::from).sum();
-        let console = if (lot / PICO_SHARE).is_multiple_of(2) { "usb" } else { "uart" };
+        // The UART console would take GP0 and GP1.
+        let console =
+            if name.starts_with("hardware") || (lot / PICO_SHARE).is_multiple_of(2) { "usb" } else { "uart" };
         let is_chosen = lot.is_multiple_of(PICO_SHARE) || self.file("in").or(self.file("err")).is_some();
         let excluded = fs::read_to_string(self.folder().join("NO_PICO")).unwrap_or_default();
         let is_host_only = excluded.split_whitespace().any(|start| stem(&self.source).starts_with(start));

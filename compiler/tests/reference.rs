@@ -37,7 +37,8 @@ fn quoted<'a>(words: impl IntoIterator<Item = &'a str>, separator: &str) -> Stri
 fn table(of_functions: bool) -> String {
     let hals = ["hal-host/src", "hal-pico/src"].map(|folder| all_text_under(&root().join(folder)));
     let mut rows: BTreeMap<(&str, [bool; 2]), BTreeSet<&str>> = BTreeMap::new();
-    for form in FORMS.iter().filter(|form| form.is_function() == of_functions) {
+    // Only the parser can write a phrase with a hyphen.
+    for form in FORMS.iter().filter(|form| form.is_function() == of_functions && !form.phrase.contains('-')) {
         let works = hals.each_ref().map(|hal| works_on(hal, form));
         rows.entry((form.phrase, works)).or_default().insert(form.text);
     }
@@ -113,7 +114,7 @@ These work on every target.
 {language}
 
 So do `CHOICE`, `LINE INPUT`, `ON ERROR`, `ON … GOTO`, `ON … GOSUB`, `OPTION DEFAULT`, `OPTION ESCAPE`,
-`OPTION EXPLICIT`, `READ` and `#Include`.
+`OPTION EXPLICIT`, `PIO MAKE RING BUFFER`, `READ` and `#Include`.
 
 ## Commands
 

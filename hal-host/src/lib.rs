@@ -8,6 +8,7 @@ mod decoders;
 mod files;
 mod gamepads;
 mod glyphs;
+mod hardware;
 mod input;
 mod media;
 mod os;
@@ -149,6 +150,7 @@ impl Clock for Host {
 
 impl Machine for Host {
     fn exit(&self, status: u8) -> ! {
+        hardware::finish();
         if let Some(linger) = LINGER.get() {
             finish_files();
             linger();

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use mmbc_runtime::hal;
 
-pub use crate::{media::*, services::*};
+pub use crate::{hardware::provide::*, media::*, services::*};
 
 /// Well under SETTICK's shortest period, as sleeping overshoots.
 const TICK: Duration = Duration::from_micros(250);
@@ -19,7 +19,7 @@ pub fn files() {
 }
 
 pub fn serial() {
-    mmbc_runtime::files::install_ports(crate::files::open_port);
+    mmbc_runtime::files::install_ports(crate::hardware::open_port);
 }
 
 pub fn ticker() {

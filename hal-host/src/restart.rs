@@ -22,8 +22,13 @@ fn path_of(number: u64) -> PathBuf {
     env::temp_dir().join(format!("mmbc-handover-{number}"))
 }
 
-pub fn prepare() {
+/// Comes before the program can change the folder.
+pub fn note_folder() {
     LazyLock::force(&START_FOLDER);
+}
+
+pub fn prepare() {
+    note_folder();
     services::RESTART.provide(restart);
     // A command that SYSTEM runs inherits the variable, but by then the file is gone.
     let Some(path) = env::var(VARIABLE).ok().and_then(|number| number.parse().ok()).map(path_of) else {
@@ -43,19 +48,24 @@ pub fn prepare() {
 fn restart(record: &[u8]) {
     let number = RandomState::new().hash_one(0);
     let (path, typed) = (path_of(number), input::unread());
-    let Ok(executable) = env::current_exe() else { return };
     if write_private(&path, &[&typed.len().to_le_bytes(), &typed, record]).is_ok() {
-        let mut next = Command::new(executable);
-        next.args(env::args_os().skip(1)).env(VARIABLE, number.to_string());
-        if let Some(folder) = &*START_FOLDER {
-            next.current_dir(folder);
-        }
-        crate::trial::hand_over(&mut next);
-        output::reset_style();
-        terminal::lend(|| signals::unless_stopping(|| os::become_program(&mut next)));
+        start_again(VARIABLE, &number.to_string());
     }
     _ = fs::remove_file(path);
     signals::wait_if_stopping();
+}
+
+/// Runs the executable afresh, with one more variable in its environment. Returns only if it fails.
+pub fn start_again(variable: &str, value: &str) {
+    let Ok(executable) = env::current_exe() else { return };
+    let mut next = Command::new(executable);
+    next.args(env::args_os().skip(1)).env(variable, value);
+    if let Some(folder) = &*START_FOLDER {
+        next.current_dir(folder);
+    }
+    crate::trial::hand_over(&mut next);
+    output::reset_style();
+    terminal::lend(|| signals::unless_stopping(|| os::become_program(&mut next)));
 }
 
 fn write_private(path: &Path, parts: &[&[u8]]) -> io::Result<()> {

@@ -3,7 +3,8 @@
 //! Upper-case words are keywords, and lower-case ones name the Rust parameters. Square
 //! brackets hold what may be left out, `name=value` gives a default, and a closing `...`
 //! applies the function to each further argument in turn. `one|other` is an argument that
-//! either parameter can take, whichever suits its type.
+//! either parameter can take, whichever suits its type. `name...` gathers any number of
+//! arguments into a list. After a `;`, `name=value` gives a parameter that the form itself decides.
 
 use crate::scan::Function;
 
@@ -11,6 +12,7 @@ pub struct Form {
     pub phrase: String,
     pub slots: Vec<Slot>,
     pub repeats: bool,
+    pub fixed: Vec<(usize, i64)>,
 }
 
 pub struct Slot {
@@ -30,7 +32,14 @@ pub fn variants(text: &str) -> Vec<String> {
 }
 
 pub fn parse(text: &str, function: &Function) -> Result<Form, String> {
-    let mut form = Form { phrase: String::new(), slots: Vec::new(), repeats: false };
+    let (text, fixed) = text.split_once(';').unwrap_or((text, ""));
+    let fixed = words(fixed).into_iter().filter(|&word| word != ",").map(|word| fixed_value(word, function));
+    let mut form = Form {
+        phrase: String::new(),
+        slots: Vec::new(),
+        repeats: false,
+        fixed: fixed.collect::<Result<_, _>>()?,
+    };
     let mut separator = "Comma";
     let mut depth = 0;
     for word in words(text) {
@@ -46,7 +55,7 @@ pub fn parse(text: &str, function: &Function) -> Result<Form, String> {
             "(" if form.slots.is_empty() && !form.phrase.contains(['(', ' ']) => form.phrase.push('('),
             "(" | ")" | "#" => {}
             _ if word.starts_with(|first: char| first.is_ascii_lowercase()) => {
-                form.slots.push(slot(word, separator, depth > 0, function)?);
+                form.slots.push(slot(word.trim_end_matches("..."), separator, depth > 0, function)?);
             }
             _ if !form.slots.is_empty() => return Err(format!("the keyword {word} follows an argument")),
             _ if form.phrase.is_empty() || form.phrase.ends_with('(') => form.phrase += word,
@@ -54,11 +63,19 @@ pub fn parse(text: &str, function: &Function) -> Result<Form, String> {
         }
     }
     let mut parameters = function.parameters.iter().enumerate();
-    let is_supplied = |index: usize| form.slots.iter().any(|slot| slot.parameter == index);
+    let is_supplied = |index: usize| {
+        form.slots.iter().any(|slot| slot.parameter == index)
+            || form.fixed.iter().any(|fixed| fixed.0 == index)
+    };
     match parameters.find(|(index, it)| !is_supplied(*index) && !it.optional && it.ty != "&Scratch") {
         Some((_, missing)) => Err(format!("nothing supplies `{}`", missing.name)),
         None => Ok(form),
     }
+}
+
+fn fixed_value(word: &str, function: &Function) -> Result<(usize, i64), String> {
+    let Slot { parameter, default, .. } = slot(word, "Comma", false, function)?;
+    Ok((parameter, default.and_then(|value| value.parse().ok()).ok_or(format!("`{word}` needs an integer"))?))
 }
 
 fn slot(word: &str, separator: &'static str, optional: bool, function: &Function) -> Result<Slot, String> {

@@ -152,11 +152,16 @@ struct FormCode {
 }
 
 fn form(text: &str, variant: &str, function: &Function) -> Result<FormCode, String> {
-    let form::Form { phrase, slots, repeats } = form::parse(variant, function)?;
+    let form::Form { phrase, slots, repeats, fixed } = form::parse(variant, function)?;
+    let text = text.split_once(';').map_or(text, |(written, _)| written);
+    let fixed = fixed.iter().map(|(parameter, value)| quote!((#parameter, #value)));
     let slots = slots.iter().map(|it| slot(it, function)).collect::<Result<Vec<_>, _>>()?;
     let entry = static_name(&function.name);
     let code = quote! {
-        Form { text: #text, phrase: #phrase, slots: &[#(#slots),*], repeats: #repeats, entry: &entry::#entry }
+        Form {
+            text: #text, phrase: #phrase, slots: &[#(#slots),*], repeats: #repeats, fixed: &[#(#fixed),*],
+            entry: &entry::#entry,
+        }
     };
     Ok(FormCode { phrase, is_function: function.has_value(), code })
 }

@@ -41,6 +41,7 @@ pub enum Source {
     I2c,
     Audio,
     Serial,
+    Gps,
     Software,
     Pin,
     Tick,

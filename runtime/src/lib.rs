@@ -18,6 +18,7 @@ mod global;
 pub mod graphics;
 pub mod hal;
 mod handover;
+pub mod hardware;
 mod interpreter;
 pub mod interrupts;
 mod keyboard;

@@ -87,12 +87,13 @@ pub(crate) enum Argument<'a> {
     Record(Record<'a>),
     Word(usize),
     Handler(Handler),
+    List(&'a [i64]),
 }
 
 impl Argument<'_> {
     pub fn offer(self) -> Offer {
         match self {
-            Argument::Absent | Argument::Word(_) | Argument::Handler(_) => Offer::Nothing,
+            Argument::Absent | Argument::Word(_) | Argument::Handler(_) | Argument::List(_) => Offer::Nothing,
             Argument::Value(value) => Offer::Value(value.ty()),
             Argument::Place(place) => Offer::Variable(place.ty()),
             Argument::Array(array, _) => Offer::Array(array.ty()),
@@ -147,6 +148,7 @@ taken_as! {
     &'a AnyArray: Argument::Array(array, _) => Ok(array);
     Record<'a>: Argument::Record(record) => Ok(record), Argument::Array(array, Some(row)) => Record::all(array, row);
     Handler: Argument::Handler(handler) => Ok(handler);
+    &'a [i64]: Argument::List(list) => Ok(list);
 }
 
 impl<'a, T: Element> TryFrom<Argument<'a>> for &'a Array<T> {

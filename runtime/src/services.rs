@@ -21,7 +21,7 @@ use crate::{
 pub struct Service<F>(Global<Cell<Option<F>>>);
 
 impl<F: Copy> Service<F> {
-    const fn missing() -> Self {
+    pub(crate) const fn missing() -> Self {
         Self(Global::new(Cell::new(None)))
     }
 

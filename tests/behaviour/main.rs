@@ -12,6 +12,7 @@ mod dynamic;
 mod files;
 mod graphics;
 mod hal;
+mod hardware;
 #[cfg(unix)]
 mod host;
 mod pico;

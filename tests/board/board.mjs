@@ -3,6 +3,7 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { parseArgs } from 'node:util';
+import { attachBench } from './bench.mjs';
 import { keepFlash, replaceFlashRoutines } from './flash.mjs';
 import { attachSdCard } from './sd_card.mjs';
 
@@ -17,6 +18,8 @@ const { values: options, positionals: [image] } = parseArgs({
     'close-at-baud': { type: 'string' }, // after 0.2 s, the terminal sets this rate and closes the port
     flash: { type: 'string' }, // a file that keeps the flash from one run to the next
     'sd-card': { type: 'string' }, // an image of a card in the PicoCalc's slot
+    script: { type: 'string' }, // inputs and devices for the pins, as for MMBC_PINS
+    vcd: { type: 'string' }, // with a script, a file for what the pins and buses did
   },
 });
 const nanos = (option) => Number(options[option]) * 1e9;
@@ -93,6 +96,7 @@ if (options['close-at-baud']) {
 }
 
 if (options['sd-card']) attachSdCard(mcu, options['sd-card']);
+if (options.script) attachBench(mcu, clock, options.script, options.vcd);
 
 const keys = [...(options.input ? fs.readFileSync(options.input) : [])].map((key) => (key === 10 ? 13 : key));
 const typist = clock.createAlarm(() => {

@@ -1,6 +1,9 @@
 //! Built-in commands and functions, all lowered alike from the runtime's table.
 
-use mmbc_runtime::table::{self, Form, Kind, Offer, Omitted, entry};
+use mmbc_runtime::{
+    hardware,
+    table::{self, Form, Kind, Offer, Omitted, entry},
+};
 use mmbc_syntax::{self as syntax, ExprKind, Invocation, Reference, Span, Type};
 
 use super::{
@@ -43,9 +46,12 @@ impl Lowerer<'_> {
         let mut arguments = Vec::new();
         for (index, written) in invocation.arguments.iter().enumerate() {
             arguments.push(match &written.value {
-                Some(written) => {
-                    self.builtin_argument(written, invocation, index, table::narrow(&mut forms, index))?
-                }
+                Some(written) => match hardware::bare_pin_name(&forms, index, written) {
+                    Some(pin) => Argument::Value(Operand::new(Expr::int(pin), Class::Int, written.span)),
+                    None => {
+                        self.builtin_argument(written, invocation, index, table::narrow(&mut forms, index))?
+                    }
+                },
                 None => Argument::Omitted,
             });
         }
@@ -140,6 +146,11 @@ impl Lowerer<'_> {
         for (index, argument) in arguments.iter().enumerate() {
             given.push(self.passed(form, index, argument, &mut columns)?);
         }
+        self.check_pin_arguments(form, arguments);
+        if let Some(range) = form.list_range(given.len()) {
+            let list = Expr::Op(Op::List(Type::Int), given.drain(range.clone()).flatten().collect());
+            given.insert(range.start, Some(list));
+        }
         if !form.repeats {
             let result = self.call_entry(form, given, span)?;
             columns.into_iter().for_each(|column| _ = self.runtime(&entry::SCATTER_COLUMN, column));
@@ -148,6 +159,18 @@ impl Lowerer<'_> {
         let mut given = given.into_iter().flatten();
         let first = Operand::new(given.next().unwrap_or(Expr::int(0)), Class::of(form.entry.result), span);
         given.try_fold(first, |so_far, next| self.call_entry(form, vec![Some(so_far.expr), Some(next)], span))
+    }
+
+    fn check_pin_arguments(&mut self, form: &Form, arguments: &[Argument]) {
+        let (mut word, mut pins) = (None, Vec::new());
+        for (index, argument) in arguments.iter().enumerate() {
+            match (argument, form.kind(index)) {
+                (Argument::Word(written), Kind::Word(set)) => word = word.or(set.find(written)),
+                (Argument::Value(pin), Kind::Value) if form.wants_pin(index) => pins.push(pin),
+                _ => {}
+            }
+        }
+        self.check_pins(form, word, &pins);
     }
 
     /// `columns` gathers the members that were copied to arrays, and are to be copied back.
@@ -228,7 +251,8 @@ impl Lowerer<'_> {
             let slot = form.slots.iter().position(|slot| slot.parameter == index);
             let value =
                 slot.and_then(|slot| given[slot].take().or_else(|| default_value(form.slots[slot].omitted)));
-            arguments.push(match value {
+            let fixed = form.fixed.iter().find(|fixed| fixed.0 == index).map(|fixed| Expr::int(fixed.1));
+            arguments.push(match value.or(fixed) {
                 None if parameter.kind == Kind::Scratch => {
                     let scratch = self.scratch();
                     if entry.result == Kind::Text {

@@ -87,7 +87,7 @@ impl Lowerer<'_> {
     }
 }
 
-fn with_consequence(warning: Diagnostic, error: &Error) -> Diagnostic {
+pub fn with_consequence(warning: Diagnostic, error: &Error) -> Diagnostic {
     let message = String::from_utf8_lossy(error.message());
     warning.with_note(format!("if this line runs, it raises the error `{message}`"))
 }

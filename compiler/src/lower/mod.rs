@@ -29,6 +29,7 @@ mod loops;
 mod names;
 mod operand;
 mod operators;
+mod pins;
 mod place;
 mod routine;
 mod select;

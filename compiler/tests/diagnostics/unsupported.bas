@@ -1,6 +1,6 @@
 Web Connect
 x = Peek(VarTbl, 0)
-Open "COM1:9600" As GPS
+Humid GP2, t, h
 End
 Web Ntp
 Sub Twin

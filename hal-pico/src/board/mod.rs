@@ -7,6 +7,7 @@ mod console;
 mod ending;
 mod files;
 mod flash;
+mod hardware;
 mod interrupts;
 #[cfg(rp2040)]
 mod intrinsics;
@@ -111,7 +112,10 @@ impl Clock for Pico {
 }
 
 impl Machine for Pico {
-    fn exit(&self, _status: u8) -> ! {
+    fn exit(&self, status: u8) -> ! {
+        if status == 0 {
+            hardware::stop_watchdogs();
+        }
         ending::do_duties();
         console::serve_for_ever()
     }

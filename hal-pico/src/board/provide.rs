@@ -3,6 +3,7 @@
 use mmbc_runtime::files::Volume;
 use mmbc_runtime::hal;
 
+pub use super::hardware::provide::*;
 pub use super::services::*;
 
 pub fn addresses() {
@@ -12,9 +13,6 @@ pub fn addresses() {
 pub fn files() {
     super::files::install(Volume::A, &*super::files::DRIVE_A);
 }
-
-/// With no port installed, opening one is a BASIC error.
-pub fn serial() {}
 
 /// Only the virtual screen, in memory, can be drawn on. Sound keeps its time, but is not heard.
 pub use self::{absent as controls, absent as display, absent as sound};

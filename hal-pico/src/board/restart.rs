@@ -12,7 +12,7 @@ use cortex_m::peripheral::NVIC;
 use mmbc_runtime::{hal, services};
 use rp_hal::pac;
 
-use super::{Pico, chip, console, ending, memory};
+use super::{Pico, chip, console, ending, hardware, memory};
 
 /// The RP2350 has more than 32 interrupts.
 const INTERRUPT_WORDS: usize = 2;
@@ -47,6 +47,7 @@ pub fn restart(record: &[u8]) {
     let Some((port, spared)) = console::occupation() else { return };
     ending::do_duties();
     cortex_m::interrupt::disable();
+    hardware::forget_handlers();
     stop_peripherals(port);
     // SAFETY: interrupts are off, and nothing that is on the stack or the heap is used again but the record.
     unsafe {

@@ -14,6 +14,7 @@ pub mod fields;
 pub mod files;
 pub mod format;
 pub mod graphics;
+pub mod hardware;
 pub mod language;
 pub mod long_strings;
 pub mod math;

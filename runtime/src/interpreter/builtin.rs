@@ -6,7 +6,7 @@ use mmbc_syntax::{Expr, ExprKind, Invocation};
 
 use super::{Datum, Run, evaluate::Evaluated};
 use crate::{
-    Error, Result,
+    Error, Result, hardware,
     interrupts::Handler,
     passing::Argument,
     storage::{AnyArray, Place, Scratch, text},
@@ -67,6 +67,9 @@ impl Run<'_> {
         forms: &mut Vec<&'static Form>,
         is_function: bool,
     ) -> Result<Evaluated> {
+        if let Some(pin) = hardware::bare_pin_name(forms, index, written) {
+            return Ok(Evaluated::Datum(pin.into()));
+        }
         let variable = self.as_variable(written);
         match table::narrow(forms, index) {
             Some(Kind::Word(_)) => {
@@ -153,7 +156,15 @@ fn call(forms: &[&'static Form], evaluated: &[Evaluated], dispatch: Dispatch) ->
 }
 
 fn call_form(form: &Form, given: &[Argument], dispatch: Dispatch) -> Result<Datum> {
+    let (mut given, mut list) = (given.to_vec(), Vec::new());
+    if let Some(range) = form.list_range(given.len()) {
+        for item in given.drain(range.clone()) {
+            list.push(item.try_into()?);
+        }
+        given.insert(range.start, Argument::List(&list));
+    }
     let mut arguments = vec![Argument::Absent; form.entry.parameters.len()];
+    form.fixed.iter().for_each(|&(index, value)| arguments[index] = Argument::Value(Value::Int(value)));
     for (index, slot) in form.slots.iter().enumerate() {
         arguments[slot.parameter] = match (given.get(index).filter(|it| !it.is_absent()), slot.omitted) {
             (Some(&argument), _) => argument,

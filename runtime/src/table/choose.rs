@@ -1,10 +1,11 @@
 //! Picks the form of a built-in: first by how the arguments are written, then by their types.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use mmbc_syntax::{Argument, Expr, ExprKind, Invocation, Reference, Type};
 
-use super::{FORMS, Form, Kind, Omitted, Slot, WordSet};
+use super::{FORMS, Form, Kind, Omitted, Parameter, Slot, WordSet};
 use crate::{Error, Result, numerals::Digits};
 
 /// What an evaluated argument has to give.
@@ -108,19 +109,50 @@ impl Form {
         !matches!(self.entry.result, Kind::Nothing | Kind::Never)
     }
 
-    fn slot(&self, index: usize) -> Option<&Slot> {
-        self.slots.get(index).or(self.slots.last().filter(|_| self.repeats))
+    /// The slot that gathers a list. It and any slots after it take integers.
+    fn list_slot(&self) -> Option<usize> {
+        self.slots.iter().position(|slot| matches!(self.entry.parameters[slot.parameter].kind, Kind::List(_)))
+    }
+
+    /// Which of so many arguments make up the list, if the form has one.
+    pub fn list_range(&self, given: usize) -> Option<Range<usize>> {
+        self.list_slot().map(|first| first..first + 1 + given.saturating_sub(self.slots.len()))
+    }
+
+    /// For the argument at `index` of so many.
+    fn slot(&self, index: usize, given: usize) -> Option<&Slot> {
+        match self.list_range(given) {
+            Some(list) if index > list.start => {
+                self.slots.get(list.start + (index + 1).saturating_sub(list.end))
+            }
+            _ => self.slots.get(index).or(self.slots.last().filter(|_| self.repeats)),
+        }
+    }
+
+    fn parameter(&self, index: usize) -> Option<&Parameter> {
+        self.slot(index, index + self.slots.len()).map(|slot| &self.entry.parameters[slot.parameter])
+    }
+
+    /// Whether the argument at `index` names a pin. A list of `pin_groups` holds pairs of a pin and a count.
+    pub fn wants_pin(&self, index: usize) -> bool {
+        self.parameter(index).is_some_and(|Parameter { name, .. }| {
+            *name == "pin" || name.ends_with("_pin") || *name == "pin_groups" && index.is_multiple_of(2)
+        })
     }
 
     /// What the argument at `index` must become.
     pub fn kind(&self, index: usize) -> Kind {
-        self.slot(index).map_or(Kind::Nothing, |slot| self.entry.parameters[slot.parameter].kind)
+        match self.parameter(index).map_or(Kind::Nothing, |parameter| parameter.kind) {
+            Kind::List(ty) => Kind::of(ty),
+            kind => kind,
+        }
     }
 
     /// Whether the number of arguments, their separators and their keywords suit this form.
     pub fn fits(&self, invocation: &Invocation) -> bool {
+        let given = invocation.arguments.len();
         let suits = |(index, Argument { separator, value }): (usize, &Argument)| {
-            self.slot(index).is_some_and(|slot| {
+            self.slot(index, given).is_some_and(|slot| {
                 slot.separator == *separator
                     && match (value, self.kind(index)) {
                         (None, _) => slot.omitted != Omitted::Refused,
@@ -129,7 +161,6 @@ impl Form {
                     }
             })
         };
-        let given = invocation.arguments.len();
         let mut unfilled = self.slots.iter().skip(given);
         invocation.arguments.iter().enumerate().all(suits)
             && (unfilled.all(|slot| slot.omitted != Omitted::Refused) || self.repeats && given > 0)
@@ -144,6 +175,7 @@ impl WordSet {
                 &name.key
             }
             ExprKind::Builtin(invocation) => invocation.phrase,
+            ExprKind::Int(0) => "0",
             _ => return None,
         };
         self.words.iter().position(|word| word.spellings.contains(&key))

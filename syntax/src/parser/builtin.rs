@@ -89,6 +89,11 @@ impl Parser<'_> {
         let mut longest = None;
         while self.vocabulary.continues(class, &text) {
             longest = self.vocabulary.phrase(class, &text).map(|phrase| (phrase, tokens)).or(longest);
+            if text.ends_with('(') && self.at_directive(tokens) {
+                text = format!("{text}.{}", self.word_ahead(tokens + 1));
+                tokens += 2;
+                continue;
+            }
             if !matches!(self.peek_ahead(tokens), Kind::Word | Kind::Reserved(_)) {
                 break;
             }

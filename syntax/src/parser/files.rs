@@ -35,12 +35,6 @@ impl Parser<'_> {
         self.finish(Body::File(statement))
     }
 
-    /// Whether the statement ends in `AS GPS`, which would otherwise be read as a variable.
-    pub(super) fn opens_gps(&self) -> bool {
-        let length = self.limit - self.next;
-        length > 2 && self.word_ahead(length - 2) == "AS" && self.word_ahead(length - 1) == "GPS"
-    }
-
     /// close = [ "#" ] expression { "," [ "#" ] expression }
     pub(super) fn close(&mut self) -> Parsed<Body> {
         let commands = self.list(|parser| {

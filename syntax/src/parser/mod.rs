@@ -9,6 +9,7 @@ mod expression;
 mod files;
 mod io;
 mod letters;
+mod pio;
 mod statement;
 
 use alloc::{string::String, vec::Vec};

@@ -30,6 +30,10 @@ impl Parser<'_> {
             let block = BLOCKS.into_iter().find(|word| self.at_word(word) && !self.at_assignment());
             let (start, end) = (self.next, self.statement_end());
             let remark = (start..end).any(|at| self.is_remark(start, at));
+            if self.at_ring_buffer() {
+                line.statements.extend(self.within(end, Self::ring_buffer));
+                continue;
+            }
             let mut statement = self.within(end, Self::statement);
             if let Ok(Body::Structure(_, members)) = &mut statement.body {
                 *members = self.members();
@@ -180,7 +184,7 @@ impl Parser<'_> {
                 let name = parser.name()?;
                 parser.finish(Body::Structure(name, Vec::new()))
             }),
-            ("OPEN", _) if self.opens_gps() => self.unsupported(self.limit - self.next),
+            _ if self.at_assembly() => self.assembly(),
             ("CLOSE", _) => self.after(1, Self::close),
             ("VAR", "SAVE") => self.after(2, Self::var_save),
             ("LONGSTRING", "PRINT") => self.after(2, Self::long_string_print),
