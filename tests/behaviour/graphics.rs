@@ -113,7 +113,7 @@ fn scripted_keys_and_clicks_reach_every_reader() {
     let folder = Folder::with(
         r#"Input "Name"; who$ : Print who$
         On Key 145, Help : Do Until is_helped : Loop
-        Do Until KeyDown(0) : Loop : Timer = 0 : Print KeyDown(1);
+        Do Until KeyDown(1) = 130 : Loop : Timer = 0 : Print KeyDown(0);
         Do While KeyDown(0) : Loop : Print Cint(Timer); Touch(X)
         Do Until Touch(Down) : Loop : Print Touch(X); Device(Mouse 2, Y); Device(Mouse 2, L); Device(Gamepad 3, B)
         Randomize Timer : Print Int(Rnd * 1e6)
@@ -124,7 +124,7 @@ fn scripted_keys_and_clicks_reach_every_reader() {
     let keys = "Bx{Backspace}o{Enter}{F1}{wait 100}{Left 300}{click 12 34}";
     let (_, printed) = folder.picture("--seed 0 --time-limit 5", keys);
     // From a seed of 0 the generator's first state is 1, and its top bits are 0.
-    assert_eq!(printed, "Name? Bx\x08 \x08o\nBo\n 130 300-1\n 12 34 1 0\n 0\n");
+    assert_eq!(printed, "Name? Bx\x08 \x08o\nBo\n 1 300-1\n 12 34 1 0\n 0\n");
 }
 
 #[test]
