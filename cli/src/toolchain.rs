@@ -150,7 +150,7 @@ impl Hash for Toolchain {
 }
 
 pub fn needs_media(target: Target, program: &Program) -> bool {
-    target == Target::Host && program.needs().iter().any(|need| ["display", "sound"].contains(need))
+    target == Target::Host && (program.has_display() || program.needs().contains("sound"))
 }
 
 pub fn flag(name: &str, path: &Path) -> OsString {

@@ -133,6 +133,11 @@ impl Program {
         on_big_stack(|| self.ir.needs())
     }
 
+    /// Whether it has a screen. EVAL alone can reach PIXEL(), but is given none.
+    pub fn has_display(&self) -> bool {
+        on_big_stack(|| Display::is_used_by(&self.ir))
+    }
+
     /// Gives a Pico program the drivers of its board.
     pub fn attach(&mut self, attachments: Vec<Attachment>) {
         self.attachments = attachments;

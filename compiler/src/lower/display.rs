@@ -8,7 +8,7 @@ use mmbc_syntax::{Body, ExprKind, Invocation, Span};
 use super::Lowerer;
 use crate::{
     Diagnostic,
-    ir::{Const, ENTRY, Expr, MAIN, OnFailure, Op, Stmt, Storage},
+    ir::{Const, ENTRY, Expr, MAIN, OnFailure, Op, Program, Stmt, Storage},
 };
 
 const BUILT_IN_FONTS: [&Entry; 9] = [
@@ -36,6 +36,18 @@ pub enum Display {
     IfNeeded(usize),
     /// Even if it only prints.
     Always(usize),
+}
+
+impl Display {
+    pub(crate) fn is_used_by(program: &Program) -> bool {
+        let mut is_used = false;
+        for function in &program.functions {
+            function.walk(&mut |expr| {
+                is_used |= matches!(expr, Expr::Op(Op::Runtime(called, _), _) if called.index == entry::USE_DISPLAY.index);
+            });
+        }
+        is_used
+    }
 }
 
 /// What the program's calls ask of a screen.
