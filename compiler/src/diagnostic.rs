@@ -43,8 +43,8 @@ impl Diagnostic {
     /// Adds "did you mean" if one of `known` is a likely slip away from `written`.
     pub(crate) fn suggesting(self, written: &str, known: impl IntoIterator<Item = String>) -> Diagnostic {
         let written = written.to_uppercase();
-        let distances =
-            known.into_iter().map(|name| (strsim::osa_distance(&written, &name.to_uppercase()), name));
+        let near = known.into_iter().filter(|name| name.len().abs_diff(written.len()) <= written.len() / 3);
+        let distances = near.map(|name| (strsim::osa_distance(&written, &name.to_uppercase()), name));
         match distances.filter(|(distance, _)| (1..=written.len() / 3).contains(distance)).min() {
             Some((_, name)) => self.with_help(format!("did you mean `{name}`?")),
             None => self,

@@ -140,7 +140,11 @@ impl Lowerer<'_> {
 
     /// Branches, goes on where the condition holds, and gives the other side.
     pub fn fork(&mut self, condition: Expr) -> Cursor {
-        let (yes, no) = (self.new_block(), self.new_cursor());
+        let (yes, mut no) = (self.new_block(), self.new_cursor());
+        let known = self.known_truth(&condition);
+        self.body.flow.is_possible &= known != Some(false);
+        no.flow.is_possible &= known != Some(true);
+        let condition = known.map_or(condition, Expr::bool);
         self.terminate(Terminator::Branch { condition, yes, no: no.block });
         self.body.block = yes;
         no
@@ -242,10 +246,13 @@ impl Lowerer<'_> {
 
     /// Calls a runtime function that can return.
     pub fn runtime(&mut self, entry: &'static Entry, arguments: impl Into<Vec<Expr>>) -> Expr {
-        if entry.fallible {
-            self.attempt(|on_failure| Op::Runtime(entry, on_failure), arguments.into())
+        let arguments = arguments.into();
+        if let Some(result) = self.known_result(entry, &arguments) {
+            Expr::Const(result)
+        } else if entry.fallible {
+            self.attempt(|on_failure| Op::Runtime(entry, on_failure), arguments)
         } else {
-            self.fix(Expr::Op(Op::Runtime(entry, OnFailure::CannotFail), arguments.into()))
+            self.fix(Expr::Op(Op::Runtime(entry, OnFailure::CannotFail), arguments))
         }
     }
 
@@ -301,6 +308,10 @@ impl Lowerer<'_> {
 
     /// Goes to a point as part of the same statement. Every loop has a step back, so that is where to poll.
     pub fn continue_at(&mut self, point: Point) -> Lowered<()> {
+        if !self.body.flow.is_possible {
+            self.usage.has_left_out_code |= point.step == self.body.step + 1;
+            return Err(self.stop(&entry::END, []));
+        }
         if point.step <= self.body.step && point != Point::test(self.body.step) {
             self.poll();
         }

@@ -29,6 +29,11 @@ impl Lowerer<'_> {
     /// For a command, the operand means nothing.
     pub fn invoke(&mut self, invocation: &Invocation, is_function: bool) -> Lowered<Operand> {
         let all_forms = table::forms_of(invocation.phrase, is_function);
+        // PicoMite reads no further than the keyword, and programs rely on it: `MM.INFO(DEVICE X)`.
+        let bare = Invocation { arguments: Vec::new(), phrase: invocation.phrase, span: invocation.span };
+        let is_bare =
+            bare.phrase.starts_with("MM.INFO(") && all_forms.clone().all(|form| form.slots.is_empty());
+        let invocation = if is_bare { &bare } else { invocation };
         let mut forms: Vec<&'static Form> = all_forms.clone().filter(|form| form.fits(invocation)).collect();
         if forms.is_empty() {
             let mut texts: Vec<String> = all_forms.map(|form| format!("`{}`", form.text)).collect();
@@ -269,6 +274,9 @@ impl Lowerer<'_> {
             return Err(self.stop(entry, arguments));
         }
         let result = self.runtime(entry, arguments);
+        if let Expr::Const(Const::Text(_)) = result {
+            class = Class::Text(Bytes::Literal);
+        }
         Ok(Operand::new(result, if form.is_function() { class } else { Class::Bool }, span))
     }
 }

@@ -1,14 +1,14 @@
 //! Faults that are certain once their line runs: a warning now, and PicoMite's error then.
 
 use mmbc_runtime::{Error, table::entry};
-use mmbc_syntax::{Span, SyntaxError};
+use mmbc_syntax::{Body, ErrorMode, Span, SyntaxError};
 
 use super::{Diverged, Lowered, Lowerer, Phase};
 use crate::{Diagnostic, Severity, Source, ir::Expr};
 
 /// Why a feature whose name has one of these words can never be supported.
 const REASONS: &[(&[&str], &str)] = &[(
-    &["VARTBL", "VARHEADER", "PROGMEM"],
+    &["VARTBL", "PROGMEM"],
     "a compiled program has neither a table of variables nor its own text in memory",
 )];
 
@@ -44,7 +44,14 @@ impl Lowerer<'_> {
 
     pub fn fail_with<T>(&mut self, error: Error, warning: Diagnostic) -> Lowered<T> {
         self.raise(&error);
-        Err(Diverged(Some(Box::new(with_consequence(warning, &error)))))
+        let fault = (!self.follows_on_error_skip()).then(|| Box::new(with_consequence(warning, &error)));
+        Err(Diverged(fault))
+    }
+
+    /// The program expects such a statement to fail.
+    fn follows_on_error_skip(&self) -> bool {
+        let previous = self.body.step.checked_sub(1).and_then(|step| self.outline.steps.get(step));
+        previous.is_some_and(|step| matches!(step.statement.body, Ok(Body::OnError(ErrorMode::Skip(_)))))
     }
 
     pub fn fail<T>(&mut self, error: Error, span: Span, message: impl Into<String>) -> Lowered<T> {
@@ -104,7 +111,10 @@ pub fn describe_syntax(error: &SyntaxError, source: &Source, is_dead: bool) -> D
         SyntaxError::Unsupported(span) => {
             let feature = source.excerpt(span).to_uppercase();
             let message = format!("mmbc does not support `{}`", feature.trim_end_matches(['(', ' ']));
-            if is_dead {
+            if feature.contains("VARHEADER") {
+                // Libraries use it in routines that a program may never call.
+                with_consequence(Diagnostic::warning(span, message), &error.into())
+            } else if is_dead {
                 Diagnostic::warning(span, message).with_note("this line can never run, so it is left out")
             } else {
                 Diagnostic {

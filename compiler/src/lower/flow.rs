@@ -9,6 +9,8 @@ use crate::outline::StepId;
 
 #[derive(Clone)]
 pub struct Flow {
+    /// False in the rest of a statement, after a constant condition that leads elsewhere.
+    pub is_possible: bool,
     pub globals: Declared,
     pub locals: Declared,
     pub options: Options,
@@ -78,6 +80,7 @@ fn update<T: PartialEq>(old: &mut T, new: T) -> bool {
 impl Flow {
     pub fn at_start() -> Flow {
         Flow {
+            is_possible: true,
             globals: Declared::default(),
             locals: Declared::default(),
             options: Options {
@@ -106,8 +109,10 @@ impl Flow {
             skip: known.trap.skip.max(new.trap.skip),
             may_ignore: known.trap.may_ignore | new.trap.may_ignore,
         };
-        let interrupts = known.interrupts | new.interrupts;
+        let (interrupts, is_possible) =
+            (known.interrupts | new.interrupts, known.is_possible | new.is_possible);
         known.globals.join(&new.globals)
+            | update(&mut known.is_possible, is_possible)
             | update(&mut known.interrupts, interrupts)
             | known.locals.join(&new.locals)
             | update(&mut known.options, options)

@@ -9,6 +9,8 @@ use crate::{Diagnostic, ir::VarId};
 
 #[derive(Default)]
 pub struct Usage {
+    /// A constant condition rules some statements out.
+    pub has_left_out_code: bool,
     first_reads: BTreeMap<VarId, Span>,
     /// In upper case. A name counts wherever it is assigned, as it may have several declarations.
     assigned: HashSet<String>,
@@ -56,8 +58,9 @@ impl Lowerer<'_> {
             );
         }
         warnings.extend(self.labels_named_like_subs());
-        // Interpreted text, or a statement that could not be read, may well have assigned something.
+        // Interpreted text, or a statement that was left out or could not be read, may well have assigned something.
         if self.interpreted.is_empty()
+            && !self.usage.has_left_out_code
             && !self
                 .outline
                 .steps

@@ -23,6 +23,7 @@ mod expression;
 mod fault;
 mod files;
 mod flow;
+mod folding;
 mod interrupts;
 mod lints;
 mod loops;
@@ -51,6 +52,9 @@ use crate::{
     ir::{self, FunctionId, MAIN, VarId},
     outline::Outline,
 };
+
+/// Past a fault so little may be known that every statement has many arms. More warnings are not worth that wait.
+const BLOCKS_FOR_MORE_WARNINGS: usize = 60_000;
 
 /// The statement cannot go on from here. If that is the program's fault, this says how.
 struct Diverged(Option<Box<Diagnostic>>);
@@ -171,6 +175,7 @@ impl Lowerer<'_> {
     /// Runs rounds until one learns nothing, and gives that round's diagnostics.
     fn settle(&mut self, phase: Phase) -> BTreeSet<Diagnostic> {
         self.phase = phase;
+        let mut blocks = 0;
         loop {
             self.round += 1;
             self.is_stale = false;
@@ -184,6 +189,10 @@ impl Lowerer<'_> {
             }
             if !self.is_stale {
                 return std::mem::take(&mut self.diagnostics);
+            }
+            blocks += self.program.functions.iter().map(|function| function.blocks.len()).sum::<usize>();
+            if phase != Phase::Compiling && blocks > BLOCKS_FOR_MORE_WARNINGS {
+                return BTreeSet::new();
             }
         }
     }

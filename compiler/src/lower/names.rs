@@ -323,6 +323,10 @@ impl Lowerer<'_> {
 
     fn fail_undeclared<T>(&mut self, reference: &Reference) -> Lowered<T> {
         let (name, written) = (&reference.name, self.quote(reference.name.span));
+        if self.is_stale {
+            // Nobody will read this round's diagnostics, and suggestions take time.
+            return Err(self.raise(&shape::not_declared(&name.key)));
+        }
         let mut known = self.visible_spellings(reference.arguments.is_some());
         let message = if reference.arguments.is_some() {
             known.extend(

@@ -184,7 +184,8 @@ impl Lowerer<'_> {
         let (left, right) = (self.text(left)?, self.text(right)?);
         if let BinaryOp::Compare(how) = op {
             let order = self.runtime(&entry::COMPARE, [left, right]);
-            return Ok(Operand::new(order.compare(how, Expr::int(0)), Class::Bool, span));
+            let holds = order.compare(how, Expr::int(0));
+            return Ok(Operand::new(self.known_truth(&holds).map_or(holds, Expr::bool), Class::Bool, span));
         }
         if let (Some(Const::Text(left)), Some(Const::Text(right))) =
             (self.constant(&left), self.constant(&right))

@@ -183,7 +183,8 @@ impl<'a> Lowerer<'a> {
     /// Lets a flow reach an entry, and lowers the routine unless this round already has.
     pub fn enter(&mut self, id: FunctionId, entry: StepId, flow: Flow) {
         let caller = std::mem::replace(&mut self.body, Builder::new(id));
-        self.body.flow = Flow { locals: Declared::default(), loops: Default::default(), ..flow };
+        self.body.flow =
+            Flow { is_possible: true, locals: Declared::default(), loops: Default::default(), ..flow };
         for declared in self.routines[id.0].declared_on_entry.clone() {
             self.assume_declared(declared, true);
         }

@@ -6,7 +6,7 @@
 use std::collections::HashSet;
 
 use mmbc_runtime::table::{FORMS, Form, Kind};
-use mmbc_syntax::Body;
+use mmbc_syntax::{Body, Expr, ExprKind, Scope};
 
 use super::Step;
 use crate::Source;
@@ -22,9 +22,14 @@ pub struct Hints {
 impl Hints {
     pub fn new(steps: &[Step], source: &Source) -> Hints {
         let mut hints = Hints::default();
-        if !steps.iter().any(|step| {
-            matches!(step.statement.body, Ok(Body::Execute(_) | Body::End { command: Some(_), .. }))
-        }) {
+        let executed = |(at, step): (usize, &Step)| match &step.statement.body {
+            Ok(Body::Execute(text)) => Some(first_word(text, &steps[..at])),
+            // It may hold several statements.
+            Ok(Body::End { command: Some(_), .. }) => Some(None),
+            _ => None,
+        };
+        let first_words: Vec<Option<String>> = steps.iter().enumerate().filter_map(executed).collect();
+        if first_words.is_empty() {
             return hints;
         }
         for step in steps {
@@ -33,6 +38,9 @@ impl Hints {
             if let Ok(Body::Data(items)) = &step.statement.body {
                 items.iter().for_each(|item| hints.add(item.span.of(source.text())));
             }
+        }
+        if let Some(words) = first_words.into_iter().collect() {
+            hints.leading_words = words;
         }
         hints
     }
@@ -69,5 +77,40 @@ impl Hints {
     /// Whether a string may be a statement that starts with one of the keywords.
     pub fn starts(&self, keywords: &[&str]) -> bool {
         keywords.iter().any(|keyword| self.leading_words.contains(*keyword))
+    }
+}
+
+/// How far back to look for the statement that starts a variable's text.
+const NEARBY: usize = 16;
+
+/// The word that decides what kind of statement a text is, if its beginning is written out.
+fn first_word(text: &Expr, earlier: &[Step]) -> Option<String> {
+    match &text.kind {
+        ExprKind::Binary(_, left, _) => first_word(left, earlier),
+        ExprKind::Str(bytes) => {
+            let start = String::from_utf8_lossy(bytes).to_uppercase();
+            match start.trim_start().split_once(' ')? {
+                ("IF" | "EXECUTE", _) => None,
+                ("ON", rest) => {
+                    Some(rest.split_once(' ')?.0).filter(|&word| word == "KEY").map(|_| "ON".to_owned())
+                }
+                (word, _) => Some(word.to_owned()),
+            }
+        }
+        ExprKind::Reference(variable) => {
+            // A LOCAL that is given its beginning, and from then on only appended to.
+            for (at, step) in earlier.iter().enumerate().rev().take(NEARBY) {
+                match step.statement.body.as_ref().ok()? {
+                    Body::Declare(Scope::Local, declarations) => {
+                        let declaration = declarations.iter().find(|it| it.name.key == variable.name.key)?;
+                        return first_word(declaration.initial.as_ref()?.first()?, &earlier[..at]);
+                    }
+                    Body::Increment(..) | Body::If { .. } | Body::Nothing => {}
+                    _ => return None,
+                }
+            }
+            None
+        }
+        _ => None,
     }
 }

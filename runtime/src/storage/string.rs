@@ -40,6 +40,10 @@ impl<'a> Text<'a> {
         unsafe { slice::from_raw_parts(self.start, self.length) }
     }
 
+    pub fn to_vec(self) -> alloc::vec::Vec<u8> {
+        self.bytes().to_vec()
+    }
+
     #[inline(always)]
     pub(crate) fn len(self) -> usize {
         self.length

@@ -103,7 +103,12 @@ impl Parser<'_> {
             text += &self.word_ahead(tokens);
             tokens += 1;
         }
-        let Some((phrase, tokens)) = longest else { return self.unsupported(tokens) };
+        let Some((phrase, tokens)) = longest else {
+            return match vocabulary::is_foreign(&text) {
+                true => self.fail("Invalid syntax", "PicoMite has no such form of this"),
+                false => self.unsupported(tokens),
+            };
+        };
         self.next += tokens;
         Ok(phrase)
     }

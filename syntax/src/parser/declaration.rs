@@ -68,7 +68,8 @@ impl Parser<'_> {
         }
         self.ignore_until(self.find_outside_brackets(&[EQUALS, COMMA]));
         let is_list = !bounds.is_empty() || matches!(type_word, Some(TypeWord::Structure(_)));
-        let initial = if self.eat(EQUALS) { Some(self.initial_values(is_list)?) } else { None };
+        let is_string = name.suffix == Some(Type::Str) || type_word == Some(TypeWord::Plain(Type::Str));
+        let initial = if self.eat(EQUALS) { Some(self.initial_values(is_list, is_string)?) } else { None };
         Ok(Declaration { name, bounds, length, type_word, initial })
     }
 
@@ -85,7 +86,13 @@ impl Parser<'_> {
     }
 
     /// initial = expression | "(" expression { "," expression } ")"
-    fn initial_values(&mut self, is_list: bool) -> Parsed<Vec<Expr>> {
+    fn initial_values(&mut self, is_list: bool, is_string: bool) -> Parsed<Vec<Expr>> {
+        if !is_list && is_string {
+            // Only after a string does PicoMite pass over anything at all.
+            let value = self.expression()?;
+            self.ignore_until(self.find_outside_brackets(&[COMMA]));
+            return Ok(vec![value]);
+        }
         if !is_list {
             return Ok(vec![self.expression_before(&[COMMA])?]);
         }

@@ -87,8 +87,6 @@ MMB_INLINE int64_t mmbc_fast_int(double value) {
 #define mmb_int mmbc_fast_int
 #endif
 
-__attribute__((const)) int64_t mmb_upper_limit(double limit);
-__attribute__((const)) int64_t mmb_lower_limit(double limit);
 
 #define mmb_abs __builtin_fabs
 #define mmb_cint(value) ((int64_t)(value))

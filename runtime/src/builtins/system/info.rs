@@ -10,7 +10,7 @@ use crate::{
     support::options,
 };
 
-/// `MM.DEVICE$`, `MM.INFO(DEVICE)`, `MM.INFO(DEVICE X)`
+/// `MM.DEVICE$`, `MM.INFO(DEVICE)`
 ///
 /// The same on every target, since programs choose by it which commands to use.
 pub fn device_name() -> Text<'static> {
