@@ -79,5 +79,6 @@ fn any_text_at_run_time_gives_a_value_or_a_basic_error() {
     check(runtime::regex, 3000, |random| mutant(random, &[include_bytes!("../fuzz/seeds/regex")]));
     check(runtime::format, 3000, |random| mutant(random, &[include_bytes!("../fuzz/seeds/format")]));
     check(runtime::json, 3000, |random| mutant(random, &[include_bytes!("../fuzz/seeds/json")]));
+    check(runtime::gps, 300, |random| mutant(random, &[include_bytes!("../fuzz/seeds/gps")]));
     check(runtime::interpret, 10_000, invocation);
 }

@@ -2,11 +2,14 @@
 //!
 //! The runtime's state is global, so only one thread may call these.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::collections::VecDeque;
+use std::io::Read;
 use std::panic::{self, AssertUnwindSafe};
 use std::ptr;
 use std::sync::Once;
 
+use mmbc_runtime::files::{self, Outcome, Port};
 use mmbc_runtime::hal::{self, Clock, Console, Input, Machine};
 use mmbc_runtime::prelude::*;
 use mmbc_runtime::storage::MAX_LENGTH;
@@ -24,13 +27,17 @@ const PRELUDE: [&str; 4] = [
     "LongString Append i1%(), \"a long string\"",
 ];
 
-/// Has no files, ports or shell, and no time passes while it waits.
+/// Has no files or shell, and no time passes while it waits.
 #[derive(Default)]
 struct Sandbox {
     now: Cell<u64>,
 }
 
-thread_local!(static WAITS: Cell<u32> = const { Cell::new(0) });
+thread_local! {
+    static WAITS: Cell<u32> = const { Cell::new(0) };
+    /// What is on its way to any serial port.
+    static ARRIVING: RefCell<VecDeque<u8>> = RefCell::default();
+}
 
 /// What unwinds from a program that ends, or would wait for ever.
 struct Stopped;
@@ -69,11 +76,26 @@ impl Machine for Sandbox {
     }
 }
 
+impl Port for Sandbox {
+    fn receive(&mut self, buffer: &mut [u8]) -> Outcome<usize> {
+        Ok(ARRIVING.with_borrow_mut(|bytes| bytes.read(buffer)).unwrap_or(0))
+    }
+
+    fn send(&mut self, _bytes: &[u8]) -> Outcome<()> {
+        Ok(())
+    }
+
+    fn room(&self) -> usize {
+        MAX_LENGTH
+    }
+}
+
 fn in_sandbox(work: impl FnOnce() -> bool) -> bool {
     static INSTALLED: Once = Once::new();
     INSTALLED.call_once(|| {
         hal::install(Box::leak(Box::<Sandbox>::default()));
         hal::check_addresses();
+        files::install_ports(|_, _| Ok(Box::<Sandbox>::default()));
     });
     let marker = 0_u8;
     hal::set_stack_limit(ptr::from_ref(&marker).addr() - STACK_ROOM);
@@ -133,5 +155,21 @@ pub fn json(input: &[u8]) -> bool {
         let is_found = rt::json(&Scratch::new(), &array, string(path)).is_ok();
         rt::erase(&array);
         is_found
+    })
+}
+
+/// Each line is an NMEA sentence, without the checksum that a fuzzer could not guess.
+pub fn gps(input: &[u8]) -> bool {
+    in_sandbox(|| {
+        for body in input.split(|&byte| byte == b'\n') {
+            let end = format!("*{:02X}\r\n", body.iter().fold(0, |sum, byte| sum ^ byte));
+            ARRIVING.with_borrow_mut(|bytes| bytes.extend([b"$", body, end.as_bytes()].concat()));
+        }
+        let run = |line: &str| assert_eq!(rt::execute(text(line.as_bytes()), false, true), Ok(-1), "{line}");
+        run("Open \"COM1:9600\" As GPS, -12");
+        run("Print GPS(Latitude), GPS(Longitude), GPS(Speed), GPS(Fix), GPS(Date), GPS(Time)");
+        let is_valid = matches!(rt::eval(&Scratch::new(), text(b"GPS(Valid)")), Ok(Value::Int(1)));
+        run("Close GPS");
+        is_valid
     })
 }

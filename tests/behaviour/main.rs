@@ -15,9 +15,12 @@ mod hal;
 mod hardware;
 #[cfg(unix)]
 mod host;
+mod limits;
 mod pico;
 mod project;
 mod random;
+#[cfg(unix)]
+mod release;
 mod sound;
 mod sources;
 #[path = "../support/mod.rs"]

@@ -155,7 +155,7 @@ impl<'a> Parser<'a> {
 
     fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.nesting == MAX_NESTING || !(self.vocabulary.has_stack)() {
-            return self.fail("Expression is too complex", "this is nested more than 100 deep");
+            return self.fail(crate::TOO_COMPLEX, "this is nested more than 100 deep");
         }
         self.nesting += 1;
         let result = parse(self);
