@@ -14,6 +14,7 @@ mod decoders;
 mod dialect;
 mod error;
 pub mod files;
+mod flash_slots;
 mod global;
 pub mod graphics;
 pub mod hal;

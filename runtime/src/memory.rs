@@ -1,5 +1,5 @@
 //! Memory by its address. On a Pico every address is real. Elsewhere an address must lie in an
-//! array, or in a variable whose address the program has taken and that still exists.
+//! array, in a flash slot, or in a variable whose address the program has taken and that still exists.
 
 #![allow(unsafe_code)]
 
@@ -13,6 +13,12 @@ use core::{
 use crate::{Error, Result, global::Global, numerals::Digits, storage::is_in_array};
 
 pub(crate) static ALL_ARE_REAL: Global<Cell<bool>> = Global::new(Cell::new(false));
+
+/// Gives the bytes behind an address and a length, if the address is one that stands for others.
+type Translation = fn(usize, usize) -> Option<Result<&'static [Cell<u8>]>>;
+
+/// Set only by a program that asks for a flash slot's address, so that it costs the others nothing.
+pub(crate) static TRANSLATION: Global<Cell<Option<Translation>>> = Global::new(Cell::new(None));
 static EXPOSED: Global<RefCell<Vec<Range<usize>>>> = Global::new(RefCell::new(Vec::new()));
 
 /// The address of a variable's bytes, which the program may use from now on.
@@ -40,6 +46,9 @@ fn checked(address: i64, length: usize, alignment: usize) -> Result<*mut u8> {
     let start = address as usize;
     if !start.is_multiple_of(alignment) {
         return Err(Error::joined(&[b"Address not divisible by ", &Digits::signed(alignment as i64)]));
+    }
+    if let Some(bytes) = TRANSLATION.get().and_then(|translate| translate(start, length)) {
+        return bytes.map(|bytes| bytes.as_ptr().cast_mut().cast());
     }
     let is_owned = |wanted: Range<usize>| {
         EXPOSED.borrow().iter().any(|range| range.start <= wanted.start && wanted.end <= range.end)

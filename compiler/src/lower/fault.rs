@@ -7,10 +7,16 @@ use super::{Diverged, Lowered, Lowerer, Phase};
 use crate::{Diagnostic, Severity, Source, ir::Expr};
 
 /// Why a feature whose name has one of these words can never be supported.
-const REASONS: &[(&[&str], &str)] = &[(
-    &["VARTBL", "PROGMEM"],
-    "a compiled program has neither a table of variables nor its own text in memory",
-)];
+const REASONS: &[(&[&str], &str)] = &[
+    (
+        &["VARTBL", "PROGMEM"],
+        "a compiled program has neither a table of variables nor its own text in memory",
+    ),
+    (
+        &["FLASH RUN", "FLASH CHAIN", "FLASH SAVE", "FLASH OVERWRITE", "FLASH LOAD", "FLASH LIST"],
+        "a compiled program's flash slots hold only data; RUN or CHAIN with a constant name builds a program in",
+    ),
+];
 
 /// The commands of the interpreter's prompt, and why a compiled program has no use for each.
 const PROMPT_COMMANDS: &[(&[&str], &str)] = &[

@@ -5,12 +5,13 @@ use crate::{Argument, ExprKind, Reference};
 const SURFACE: &[&str] = &["NFLT2"];
 
 /// A phrase, the index of an argument, and the sets from each of which it may take one letter, in order.
-const PLACES: [(&str, usize, &[&str]); 11] = [
+const PLACES: [(&str, usize, &[&str]); 12] = [
     ("TEXT", 3, &["LCR", "TMB", "NVIUD"]),
     ("FRAMEBUFFER WRITE", 0, SURFACE),
     ("FRAMEBUFFER CLOSE", 0, SURFACE),
     ("FRAMEBUFFER COPY", 0, SURFACE),
     ("FRAMEBUFFER COPY", 1, SURFACE),
+    ("BLIT FLASH", 1, SURFACE),
     ("BLIT FRAMEBUFFER", 0, SURFACE),
     ("BLIT FRAMEBUFFER", 1, SURFACE),
     ("BLIT RESIZE", 0, SURFACE),

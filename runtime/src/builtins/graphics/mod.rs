@@ -3,6 +3,7 @@
 mod arguments;
 pub mod blit;
 pub mod controls;
+pub mod flash;
 pub mod framebuffers;
 pub mod images;
 pub mod modes;
