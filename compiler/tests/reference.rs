@@ -44,7 +44,7 @@ fn table(of_functions: bool) -> String {
     }
     let rows = rows.into_iter().map(|((_, works), forms)| {
         let [host, pico] = works.map(|works| if works { "yes" } else { "no" });
-        format!("| {} | {host} | {pico} |\n", quoted(forms, "<br>"))
+        format!("| {} | {host} | {pico} |\n", quoted(forms, "<br>").replace('|', "\\|"))
     });
     format!("| Form | Host | Pico |\n|---|---|---|\n{}", rows.collect::<String>())
 }

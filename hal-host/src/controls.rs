@@ -30,6 +30,7 @@ pub enum Event {
 #[derive(Default)]
 struct State {
     typed: VecDeque<u8>,
+    changes: VecDeque<(u8, bool)>,
     keys: Keys,
     mouse: Mouse,
     last_click: Option<u64>,
@@ -42,18 +43,23 @@ struct State {
 static STATE: Mutex<Option<State>> = Mutex::new(None);
 
 impl State {
+    fn note_change(&mut self, code: u8, is_down: bool) {
+        let others = self.keys.held.into_iter().filter(|&held| held != code);
+        let mut held = is_down.then_some(code).into_iter().chain(others);
+        self.keys.held.fill_with(|| held.next().unwrap_or(0));
+        if self.changes.len() == MAX_TYPED {
+            self.changes.pop_front();
+        }
+        self.changes.push_back((code, is_down));
+    }
+
     fn apply(&mut self, event: Event) {
         match event {
             Event::Press(code) => {
-                self.apply(Event::Release(code));
-                self.keys.held.rotate_right(1);
-                self.keys.held[0] = code;
+                self.note_change(code, true);
                 self.typed.extend((self.typed.len() < MAX_TYPED).then_some(code));
             }
-            Event::Release(code) => {
-                let mut others = self.keys.held.into_iter().filter(|&held| held != code);
-                self.keys.held.fill_with(|| others.next().unwrap_or(0));
-            }
+            Event::Release(code) => self.note_change(code, false),
             Event::Shifts(modifiers, locks) => (self.keys.modifiers, self.keys.locks) = (modifiers, locks),
             Event::Point(x, y, buttons) => {
                 if buttons & !self.mouse.buttons & 1 != 0 {
@@ -120,6 +126,10 @@ pub struct Desk;
 impl Controls for Desk {
     fn keys(&self) -> Option<Keys> {
         look(|state| state.keys)
+    }
+
+    fn key_change(&self) -> Option<(u8, bool)> {
+        look(|state| state.changes.pop_front())?
     }
 
     fn mouse(&self) -> Mouse {

@@ -5,6 +5,9 @@ pub trait Controls {
     /// `None` if there is no keyboard but the console's, which cannot tell.
     fn keys(&self) -> Option<Keys>;
 
+    /// The oldest press or release that has not been taken: the key's code, and whether it went down.
+    fn key_change(&self) -> Option<(u8, bool)>;
+
     fn mouse(&self) -> Mouse;
 
     /// Counts from 0.

@@ -34,6 +34,7 @@ pub enum Source {
     Pid,
     OneKey,
     AnyKey,
+    ScanCode,
     Pio,
     Sprite,
     Controller,

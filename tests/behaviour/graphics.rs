@@ -116,15 +116,17 @@ fn scripted_keys_and_clicks_reach_every_reader() {
         Do Until KeyDown(1) = 130 : Loop : Timer = 0 : Print KeyDown(0);
         Do While KeyDown(0) : Loop : Print Cint(Timer); Touch(X)
         Do Until Touch(Down) : Loop : Print Touch(X); Device(Mouse 2, Y); Device(Mouse 2, L); Device(Gamepad 3, B)
+        On PS2 Scanned : Do Until codes = 4 : Loop : On PS2 0 : Print : Do While Inkey$ <> "" : Loop
         Randomize Timer : Print Int(Rnd * 1e6)
         Do : Loop While Inkey$ = ""
         Print "not reached"
+        Sub Scanned : Print Hex$(MM.Info(PS2)); " "; : Inc codes : End Sub
         Sub Help : is_helped = 1 : End Sub"#,
     );
-    let keys = "Bx{Backspace}o{Enter}{F1}{wait 100}{Left 300}{click 12 34}";
+    let keys = "Bx{Backspace}o{Enter}{F1}{wait 100}{Left 300}{click 12 34}A{Up}";
     let (_, printed) = folder.picture("--seed 0 --time-limit 5", keys);
     // From a seed of 0 the generator's first state is 1, and its top bits are 0.
-    assert_eq!(printed, "Name? Bx\x08 \x08o\nBo\n 1 300-1\n 12 34 1 0\n 0\n");
+    assert_eq!(printed, "Name? Bx\x08 \x08o\nBo\n 1 300-1\n 12 34 1 0\n1C F01C E075 E0F075 \n 0\n");
 }
 
 #[test]

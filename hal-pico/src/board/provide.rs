@@ -15,12 +15,15 @@ pub fn files() {
 }
 
 /// Only the virtual screen, in memory, can be drawn on. Sound keeps its time, but is not heard.
-pub use self::{absent as controls, absent as display, absent as sound};
+pub use self::{built_in as controls, built_in as display, built_in as sound};
 
-/// A file that needs one of these decoders is a BASIC error.
-pub use self::{absent as flac, absent as jpeg, absent as mp3, absent as png};
+pub fn built_in() {}
 
-pub fn absent() {}
+// A file that needs one of these decoders is a BASIC error.
+pub fn flac() {}
+pub fn jpeg() {}
+pub fn mp3() {}
+pub fn png() {}
 
 pub fn ticker() {
     super::interrupts::start_ticker();

@@ -154,3 +154,10 @@ pub fn gamepad_fact(channel: i64, fact: GamepadFact) -> Result<i64> {
         GamepadFact::Motion => 0,
     }))
 }
+
+/// `DEVICE GAMEPAD OPEN channel`, `DEVICE GAMEPAD CLOSE channel`
+///
+/// MMBasic for Linux wants these. Here a gamepad is opened when it is first read.
+pub fn check_gamepad_channel(channel: i64) -> Result<()> {
+    count_within(channel, 1, 4).map(drop)
+}

@@ -7,6 +7,7 @@ pub mod flash;
 pub mod framebuffers;
 pub mod images;
 pub mod modes;
+pub mod scan_codes;
 pub mod shape_arrays;
 pub mod shapes;
 pub mod sprite_queries;
