@@ -77,6 +77,8 @@ pub(super) fn scroll_tiles(rows: i32) {
 pub(crate) fn show(area: Area) {
     let (Some(display), Some(screen)) = (DISPLAY.get(), Surface::Screen.get()) else { return };
     let Some(bitmap) = screen.bitmap() else { return };
+    // The turtle may still tidy up a screen of another size, from before a MODE.
+    let area = area.overlap(screen.area);
     let layers = [Surface::Layer, Surface::TopLayer].map(|layer| layer.get().filter(|_| screen::is_video()));
     let (palette, tiles) = (PALETTE.borrow(), TILES.borrow());
     let mut run = [0; RUN];

@@ -215,6 +215,7 @@ pub fn sprites_from_text(file: Text, first: i64, palette: i64) -> Result<()> {
     let mut required = || fields.next().unwrap_or(Err(Error::INVALID_SYNTAX));
     let (width, count) = (required()?, required()?);
     let height = fields.next().transpose()?.filter(|&height| height != 0).unwrap_or(width);
+    within(width.into(), 1, i16::MAX.into())?;
     if i32::from(first) + count - 1 > COUNT as i32 {
         return Err(Error::Fixed("Maximum of 64 sprites"));
     }

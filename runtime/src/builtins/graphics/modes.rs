@@ -137,7 +137,7 @@ pub fn colour_tile(
     let (across, down) = (within(across, 1, columns - x)?, within(down, 1, rows - y)?);
     let area = Area::new((x * TILE_WIDTH, y * height), across * TILE_WIDTH, down * height);
     monitor::colour_tiles(area, colour(foreground)?, colour(background)?);
-    monitor::show(area.overlap(screen));
+    monitor::show(area);
     Ok(())
 }
 
