@@ -64,6 +64,13 @@ fn with_plain_spaces(bytes: Vec<u8>) -> Vec<u8> {
     plain
 }
 
+/// After a bracket or a comma, an underscore can be no part of a name even without the space.
+fn without_continuation(line: &[u8]) -> Option<&[u8]> {
+    let line = line.trim_ascii_end();
+    let is_glued = |kept: &&[u8]| kept.ends_with(b")") || kept.ends_with(b",");
+    line.strip_suffix(CONTINUATION).or_else(|| line.strip_suffix(b"_").filter(is_glued))
+}
+
 /// PicoMite joins lines only under OPTION CONTINUATION LINES, which is seldom in the program itself.
 /// In code a closing ` _` can mean nothing else; in a comment it may be part of a drawing.
 fn joined(lines: &[&[u8]]) -> Vec<Vec<u8>> {
@@ -77,7 +84,7 @@ fn joined(lines: &[&[u8]]) -> Vec<Vec<u8>> {
     while let Some(first) = rest.next() {
         let (mut line, mut taken) = (first.to_vec(), 0);
         while line.len() <= super::MAX_LINE_LENGTH
-            && let Some(kept) = line.trim_ascii_end().strip_suffix(CONTINUATION)
+            && let Some(kept) = without_continuation(&line)
             && (is_asked_for || !ends_in_comment(kept))
             && let Some(next) = rest.next()
         {

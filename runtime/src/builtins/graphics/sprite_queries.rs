@@ -80,8 +80,8 @@ pub enum SpriteCulprit {
     S,
 }
 
-/// `SPRITE(s)`
-pub fn sprite_culprit(_s: SpriteCulprit) -> i64 {
+/// `SPRITE(s [, ignored])`
+pub fn sprite_culprit(_s: SpriteCulprit, _ignored: Option<i64>) -> i64 {
     stage().culprit.map_or(-1, i64::from)
 }
 
