@@ -69,6 +69,9 @@ fn run_command(command: &[u8], captures: bool) -> io::Result<(i32, Vec<u8>)> {
     Ok((child.wait()?.code().unwrap_or(-1), printed))
 }
 
+/// There is no flash, and the runtime gives a Pico's size.
+pub fn flash_size() {}
+
 pub fn restart() {
     crate::restart::prepare();
 }

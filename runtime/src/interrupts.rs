@@ -43,6 +43,8 @@ pub enum Source {
     Audio,
     Serial,
     Gps,
+    Infrared,
+    Keypad,
     Software,
     Pin,
     Tick,

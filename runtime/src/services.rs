@@ -53,6 +53,9 @@ pub static PLATFORM: Service<&str> = Service::missing();
 /// The system and the processor, such as `Linux` and `x86_64`.
 pub static ARCHITECTURE: Service<[&str; 2]> = Service::missing();
 
+/// The bytes in the flash chip.
+pub static FLASH_SIZE: Service<fn() -> u32> = Service::missing();
+
 /// The program's arguments as one line.
 pub static ARGUMENTS: Service<fn() -> Vec<u8>> = Service::missing();
 

@@ -1,6 +1,8 @@
 //! Pins and peripherals. Each program in `hardware` runs on the host and on the emulated board, with
 //! the same script of inputs (`NAME.in`). What it prints and its recorded outputs are checked on both.
 
+mod devices;
+
 use std::collections::BTreeMap;
 use std::fs;
 

@@ -216,7 +216,9 @@ impl Lowerer<'_> {
             let value = self.load(place);
             return self.passed_as(kind, value);
         }
-        let takes_address = form.entry.index == entry::ADDRESS_OF.index;
+        let takes_address = [&entry::ADDRESS_OF, &entry::OPEN_KEYPAD, &entry::OPEN_INFRARED]
+            .iter()
+            .any(|it| it.index == form.entry.index);
         let address = if place.is_constant && form.is_function() {
             if takes_address {
                 self.expose_copies();

@@ -156,7 +156,7 @@ impl Source {
                             .extend(constant_text(value, &constants).map(|text| (name.key.as_str(), text)));
                     }
                 }
-                Ok(Body::Builtin(it)) if matches!(it.phrase, "RUN" | "CHAIN") => {
+                Ok(Body::Builtin(it)) if matches!(it.phrase, "RUN" | "CHAIN" | "CMM2 RUN" | "CMM2 LOAD") => {
                     names.extend(it.arguments.first().and_then(|first| first.value.as_ref()));
                 }
                 _ => {}

@@ -1,6 +1,6 @@
 Web Connect
 x = Peek(VarTbl, 0)
-Humid GP2, t, h
+Flash Run 1
 End
 Web Ntp
 Sub Twin

@@ -38,6 +38,10 @@ impl Gpio for Simulator {
         with_board(|board| board.advance(board.now + u64::from(micros) * MICRO));
     }
 
+    fn pace(&self, step: &mut dyn FnMut() -> Option<u32>) {
+        std::iter::from_fn(step).for_each(|micros| self.delay(micros));
+    }
+
     fn await_level(&self, pin: u8, is_high: bool, limit: u32) -> Option<u32> {
         with_board(|board| {
             let (start, has_level) = (board.now, |board: &Board| (board.levels >> pin & 1 == 1) == is_high);

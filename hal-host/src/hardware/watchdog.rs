@@ -4,14 +4,15 @@ use std::sync::{Condvar, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 use std::{env, process, thread};
 
-use mmbc_runtime::hardware::Watchdog;
+use mmbc_runtime::hardware::{Boot, Watchdog};
 
 use super::Simulator;
 use crate::{output, restart};
 
 /// Tells the next run why it began.
 const CAUSE_VARIABLE: &str = "MMBC_RESTART";
-const TIMED_OUT: &str = "watchdog";
+const BY_COMMAND: &str = "command";
+const TIMED_OUT: [&str; 2] = ["watchdog", "hardware watchdog"];
 
 /// Of the timer in software, and of the chip's.
 static DEADLINES: Mutex<[Option<Instant>; 2]> = Mutex::new([None; 2]);
@@ -31,7 +32,7 @@ fn watch() {
         let wait =
             earliest.map_or(Duration::from_secs(3600), |it| it.saturating_duration_since(Instant::now()));
         if wait.is_zero() {
-            restart_for(TIMED_OUT);
+            restart_for(TIMED_OUT[usize::from(earliest == deadlines[1].as_ref())]);
         }
         deadlines = HAS_CHANGED.wait_timeout(deadlines, wait).unwrap_or_else(PoisonError::into_inner).0;
     }
@@ -46,7 +47,7 @@ fn restart_for(cause: &str) -> ! {
 
 impl Watchdog for Simulator {
     fn restart(&self) -> ! {
-        restart_for("command")
+        restart_for(BY_COMMAND)
     }
 
     fn set(&self, is_hardware: bool, millis: Option<u32>) {
@@ -55,7 +56,12 @@ impl Watchdog for Simulator {
         HAS_CHANGED.notify_one();
     }
 
-    fn has_fired(&self) -> bool {
-        env::var_os(CAUSE_VARIABLE).is_some_and(|cause| cause == TIMED_OUT)
+    fn boot(&self) -> Boot {
+        match env::var(CAUSE_VARIABLE).unwrap_or_default().as_str() {
+            BY_COMMAND => Boot::Restart,
+            cause if cause == TIMED_OUT[0] => Boot::SoftwareWatchdog,
+            cause if cause == TIMED_OUT[1] => Boot::HardwareWatchdog,
+            _ => Boot::PowerOn,
+        }
     }
 }

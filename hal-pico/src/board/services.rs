@@ -12,6 +12,10 @@ pub fn architecture() {
     services::ARCHITECTURE.provide(["Pico", if cfg!(rp2040) { "RP2040" } else { "RP2350" }]);
 }
 
+pub fn flash_size() {
+    services::FLASH_SIZE.provide(|| super::flash::SIZE.load(core::sync::atomic::Ordering::Relaxed));
+}
+
 pub fn break_key() {
     services::BREAK_KEY.provide(super::console::set_break_key);
 }

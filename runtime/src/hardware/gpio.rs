@@ -43,6 +43,10 @@ pub trait Gpio {
     /// Waits without sleeping. Only for the steps of [`Self::timed`].
     fn delay(&self, micros: u32);
 
+    /// Repeats a step, which gives the microseconds from when it was due to when it is due again.
+    /// Only for the steps of [`Self::timed`].
+    fn pace(&self, step: &mut dyn FnMut() -> Option<u32>);
+
     /// Gives the microseconds until the pin has the level, or `None` after `limit` of them.
     /// Only for the steps of [`Self::timed`].
     fn await_level(&self, pin: u8, is_high: bool, limit: u32) -> Option<u32>;
@@ -73,6 +77,15 @@ pub trait Pwm {
     fn run(&self, slices: u8, is_running: bool);
 }
 
+/// Why this run began.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Boot {
+    PowerOn,
+    Restart,
+    SoftwareWatchdog,
+    HardwareWatchdog,
+}
+
 pub trait Watchdog {
     /// Starts the program afresh, as at power-up.
     fn restart(&self) -> !;
@@ -81,6 +94,5 @@ pub trait Watchdog {
     /// and one in software are independent. Ctrl-C and END stop both; an error stops neither.
     fn set(&self, is_hardware: bool, millis: Option<u32>);
 
-    /// Whether this run began because a watchdog's time ran out.
-    fn has_fired(&self) -> bool;
+    fn boot(&self) -> Boot;
 }

@@ -15,7 +15,7 @@ mod uart;
 pub use buses::{I2c, I2cFault, I2cRequest, Spi};
 pub use counter::{Counter, Counters, Counting};
 pub use foresee::{Misfit, bare_pin_name, foresee};
-pub use gpio::{BitTimes, Function, Gpio, Pull, Pwm, PwmSetting, Watchdog};
+pub use gpio::{BitTimes, Boot, Function, Gpio, Pull, Pwm, PwmSetting, Watchdog};
 pub use pin::{ADC_PINS, COUNTING_PINS, PIN_COUNT};
 pub use state::{install_pins, reserve_pin, set_system_i2c};
 pub use streams::{Channel, Device, Dma, Pio, PioRegister, Sampler, Transfer};

@@ -6,7 +6,7 @@ use super::{
     ADC_PINS, COUNTERS, Function, Gpio, PIN_COUNT, PULSES, Pull, driver,
     pin::{Peripheral, Pin, Signal},
 };
-use crate::{Error, Result, global::Global, numerals::Digits, services::Service};
+use crate::{Error, Result, global::Global, numerals::Digits, services::Service, value::Value};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Mode {
@@ -22,6 +22,7 @@ pub(crate) enum Mode {
     OnRise,
     OnFall,
     OnChange,
+    Infrared,
     Serves(Peripheral),
     Pio(u8),
 }
@@ -130,14 +131,39 @@ impl Pin {
         }
     }
 
+    /// Pins for a device that needs them all to itself.
+    pub fn free_and_distinct<const N: usize>(names: [Value; N]) -> Result<[Pin; N]> {
+        let mut pins = [Pin(0); N];
+        for (index, name) in names.into_iter().enumerate() {
+            let pin = Pin::named(name)?;
+            pin.check_free()?;
+            if pins[..index].contains(&pin) {
+                return Err(pin.is("in use"));
+            }
+            pins[index] = pin;
+        }
+        Ok(pins)
+    }
+
+    pub fn check_may_send(self) -> Result<()> {
+        if matches!(self.mode(), Mode::Off | Mode::Output) {
+            self.check_free()
+        } else {
+            Err(self.is("not off or an output"))
+        }
+    }
+
+    /// The error for another pin that is asked to do this one's job.
+    pub fn has_the_job(self) -> Error {
+        Error::joined(&[b"Already Set to pin ", &Digits::signed(self.header_number())])
+    }
+
     /// Whether [`Self::set_mode`] would succeed.
     pub fn check_mode(self, mode: Mode) -> Result<()> {
         self.check_free()?;
         let Mode::Serves(peripheral) = mode else { return Ok(()) };
         match self.signal(peripheral).and_then(carrier).filter(|&other| other != self) {
-            Some(other) => {
-                Err(Error::joined(&[b"Already Set to pin ", &Digits::signed(other.header_number())]))
-            }
+            Some(other) => Err(other.has_the_job()),
             None => Ok(()),
         }
     }

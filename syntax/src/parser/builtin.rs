@@ -103,6 +103,8 @@ impl Parser<'_> {
             text += &self.word_ahead(tokens);
             tokens += 1;
         }
+        // Bare, this command takes no arguments, so a word after it begins a form that mmbc lacks.
+        let longest = longest.filter(|&(phrase, _)| phrase != "MEMORY" || phrase == text);
         let Some((phrase, tokens)) = longest else {
             return match vocabulary::is_foreign(&text) {
                 true => self.fail("Invalid syntax", "PicoMite has no such form of this"),

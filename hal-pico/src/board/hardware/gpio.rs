@@ -95,6 +95,14 @@ impl Gpio for Chip {
         while low_micros().wrapping_sub(start) <= micros {}
     }
 
+    fn pace(&self, step: &mut dyn FnMut() -> Option<u32>) {
+        let mut due = low_micros();
+        while let Some(micros) = step() {
+            while low_micros().wrapping_sub(due) < micros {}
+            due = due.wrapping_add(micros);
+        }
+    }
+
     fn await_level(&self, pin: u8, is_high: bool, limit: u32) -> Option<u32> {
         let start = low_micros();
         loop {

@@ -2,7 +2,7 @@
 
 use core::sync::atomic::{AtomicBool, Ordering};
 
-use mmbc_runtime::hardware::Watchdog;
+use mmbc_runtime::hardware::{Boot, Watchdog};
 use rp_hal::pac::{PSM, WATCHDOG};
 
 use super::differences::{WATCHDOG_RESETS, WATCHDOG_STEP};
@@ -23,7 +23,7 @@ const HARDWARE_MARK: u32 = 0x5744_4857;
 const SOFTWARE_MARK: u32 = 0x5744_5357;
 
 static IS_STARTED: AtomicBool = AtomicBool::new(false);
-static HAS_FIRED: AtomicBool = AtomicBool::new(false);
+static BOOT: Shared<Boot> = Shared::new(Boot::PowerOn);
 static BREAK_HANDLER: Shared<Option<Handler>> = Shared::new(None);
 
 fn mark() -> Register {
@@ -35,8 +35,13 @@ fn control() -> Register {
 }
 
 pub fn start() {
-    let cause = (register!(WATCHDOG::ptr(), reason()).read(), mark().read());
-    HAS_FIRED.store(matches!(cause, (TIMED_OUT, HARDWARE_MARK) | (FORCED, SOFTWARE_MARK)), Ordering::Relaxed);
+    let cause = match (register!(WATCHDOG::ptr(), reason()).read(), mark().read()) {
+        (TIMED_OUT, HARDWARE_MARK) => Boot::HardwareWatchdog,
+        (FORCED, SOFTWARE_MARK) => Boot::SoftwareWatchdog,
+        (FORCED, _) => Boot::Restart,
+        _ => Boot::PowerOn,
+    };
+    BOOT.with(|boot| *boot = cause);
     mark().write(0);
     register!(PSM::ptr(), wdsel()).write(WATCHDOG_RESETS);
     alarms::start();
@@ -87,7 +92,7 @@ impl Watchdog for Chip {
         }
     }
 
-    fn has_fired(&self) -> bool {
-        HAS_FIRED.load(Ordering::Relaxed)
+    fn boot(&self) -> Boot {
+        BOOT.with(|boot| *boot)
     }
 }

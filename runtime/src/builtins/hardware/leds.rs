@@ -41,9 +41,7 @@ impl LedType {
 fn light(kind: LedType, pin: Value, count: i64, colours: Outgoing) -> Result<()> {
     let colours = colours.items(count_within(count, 1, 256)?, |colour| colour as u32)?;
     let (pin, gpio, send) = (Pin::named(pin)?, gpio()?, driver(&LEDS)?);
-    if !matches!(pin.mode(), Mode::Off | Mode::Output) {
-        return Err(pin.is("not off or an output"));
-    }
+    pin.check_may_send()?;
     pin.set_mode(Mode::Output, Pull::None)?;
     let mut bytes = with_room(4 * colours.len())?;
     for [white, red, green, blue] in colours.into_iter().map(u32::to_be_bytes) {

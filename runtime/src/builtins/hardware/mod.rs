@@ -1,10 +1,15 @@
 //! Pins, buses, the devices on them, and the PIO. The rules are here, and so are the same on every machine.
 
 pub mod adc;
+pub mod bitstream;
+pub mod character_lcd;
 pub mod gps;
+pub mod humidity;
 pub mod i2c;
 pub mod i2c_slave;
+pub mod infrared;
 mod kept;
+pub mod keypad;
 pub mod leds;
 pub mod one_wire;
 mod payload;
@@ -12,6 +17,7 @@ pub mod pins;
 pub mod pio;
 pub mod pulses;
 pub mod pwm;
+mod report;
 pub mod rtc;
 pub mod setpin;
 pub mod spi;

@@ -102,7 +102,7 @@ impl Wire {
     }
 }
 
-/// `MM.ONEWIRE`
+/// `MM.ONEWIRE`, `MM.INFO(ONEWIRE)`
 ///
 /// Whether a device answered the last reset.
 pub fn one_wire_status() -> i64 {

@@ -166,6 +166,7 @@ pub fn pin_status<'a>(out: &'a Scratch, pin: Value) -> Result<Text<'a>> {
         Mode::OnRise => "INTH",
         Mode::OnFall => "INTL",
         Mode::OnChange => "INTB",
+        Mode::Infrared => "IR",
         Mode::Pio(block) => ["PIO0", "PIO1", "PIO2"][usize::from(block)],
         Mode::Serves(peripheral) => peripheral.name(),
     })?;

@@ -3,7 +3,8 @@
 use super::unsigned;
 use crate::{
     Error, Result, hal,
-    hardware::{WATCHDOG, driver},
+    hardware::{Boot, WATCHDOG, driver},
+    storage::{Text, text},
 };
 
 /// `WATCHDOG milliseconds`
@@ -33,7 +34,20 @@ pub fn stop_watchdog(hardware: i64) -> Result<()> {
 ///
 /// Needs: watchdog.
 pub fn watchdog_has_fired() -> Result<i64> {
-    driver(&WATCHDOG).map(|watchdog| watchdog.has_fired().into())
+    driver(&WATCHDOG)
+        .map(|watchdog| matches!(watchdog.boot(), Boot::SoftwareWatchdog | Boot::HardwareWatchdog).into())
+}
+
+/// `MM.INFO(BOOT)`
+///
+/// Needs: watchdog.
+pub fn boot_reason() -> Result<Text<'static>> {
+    Ok(text(match driver(&WATCHDOG)?.boot() {
+        Boot::PowerOn => b"Power On",
+        Boot::Restart => b"Restart",
+        Boot::SoftwareWatchdog => b"S/W Watchdog",
+        Boot::HardwareWatchdog => b"H/W Watchdog",
+    }))
 }
 
 /// `CPU RESTART`

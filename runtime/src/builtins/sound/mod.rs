@@ -1,7 +1,7 @@
 //! PLAY.
 
-use alloc::boxed::Box;
-use core::cell::Cell;
+use alloc::{boxed::Box, vec::Vec};
+use core::cell::{Cell, RefCell};
 
 use crate::{
     Error, Result,
@@ -24,6 +24,9 @@ use crate::{
 };
 
 static AT_END: Global<Cell<Handler>> = Global::new(Cell::new(Handler::NONE));
+
+/// The name of the file that was last played.
+static TRACK: Global<RefCell<Vec<u8>>> = Global::new(RefCell::new(Vec::new()));
 
 fn at_end(handler: Handler) {
     AT_END.set(handler);
@@ -129,6 +132,7 @@ pub fn load_wave(samples: &Array<i64>) -> Result<()> {
 
 fn play_track(
     kind: &'static str,
+    file: Text,
     handler: Option<Handler>,
     open: &dyn Fn() -> Result<Box<dyn Track>>,
 ) -> Result<()> {
@@ -136,6 +140,7 @@ fn play_track(
     with_player(|player| player.claim("").map(|()| player.voice = Voice::Off))?;
     let playing = Playing::new(kind, open()?);
     with_player(|player| player.voice = Voice::Track(playing));
+    TRACK.replace(media::with_extension(file.bytes(), &kind.to_ascii_lowercase()));
     at_end(handler.unwrap_or(Handler::NONE));
     Ok(())
 }
@@ -144,7 +149,7 @@ fn play_track(
 ///
 /// Needs: sound, files, ticker.
 pub fn play_wav(file: Text, handler: Option<Handler>) -> Result<()> {
-    play_track("WAV", handler, &|| {
+    play_track("WAV", file, handler, &|| {
         Ok(Box::new(Wav::parse(media::read_whole(file.bytes(), "wav")?).ok_or_else(|| damaged("wav"))?))
     })
 }
@@ -154,7 +159,7 @@ pub fn play_wav(file: Text, handler: Option<Handler>) -> Result<()> {
 /// Without a handler it repeats for ever.
 /// Needs: sound, files, ticker.
 pub fn play_module(file: Text, handler: Option<Handler>) -> Result<()> {
-    play_track("MOD", handler, &|| {
+    play_track("MOD", file, handler, &|| {
         let bytes = media::read_whole(file.bytes(), "mod")?;
         Ok(Box::new(Module::parse(bytes, handler.is_none()).ok_or_else(|| damaged("mod"))?))
     })
@@ -164,14 +169,14 @@ pub fn play_module(file: Text, handler: Option<Handler>) -> Result<()> {
 ///
 /// Needs: sound, files, ticker, mp3.
 pub fn play_mp3(file: Text, handler: Option<Handler>) -> Result<()> {
-    play_track("MP3", handler, &|| services::MP3.decode(file, "mp3"))
+    play_track("MP3", file, handler, &|| services::MP3.decode(file, "mp3"))
 }
 
 /// `PLAY FLAC file [, handler]`
 ///
 /// Needs: sound, files, ticker, flac.
 pub fn play_flac(file: Text, handler: Option<Handler>) -> Result<()> {
-    play_track("FLAC", handler, &|| services::FLAC.decode(file, "flac"))
+    play_track("FLAC", file, handler, &|| services::FLAC.decode(file, "flac"))
 }
 
 /// `PLAY MODSAMPLE sample, channel [, volume=64] [, rate=16000]`
@@ -232,6 +237,12 @@ pub fn set_volume(left: Option<i64>, right: Option<i64>) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// `MM.INFO(TRACK)`
+pub fn track_name(out: &Scratch) -> Result<Text<'_>> {
+    let is_playing = with_player(|player| matches!(player.voice, Voice::Track(_)) && player.kind() != "OFF");
+    if is_playing { out.collect(TRACK.borrow().iter().copied()) } else { out.collect(*b"OFF") }
 }
 
 /// `MM.INFO(SOUND)`

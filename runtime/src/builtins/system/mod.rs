@@ -2,6 +2,7 @@
 
 pub(crate) mod calendar;
 pub mod clock;
+pub mod fittings;
 pub mod info;
 pub mod restart;
 pub mod shell;

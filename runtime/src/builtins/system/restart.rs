@@ -7,15 +7,30 @@ use crate::{
     Error, Result,
     files::{Fault, channel},
     handover, services,
-    storage::Text,
+    storage::{Text, text},
     support::programs::{PROGRAM_NAMES, ProgramName},
 };
 
-/// `RUN [name=""] [, arguments=""]`
+/// `RUN [name=""] [, arguments=""]`, `CMM2 RUN [name=""] [, arguments=""]`
 ///
 /// Needs: restart.
 pub fn run_program(name: Text, arguments: Text) -> Result<Infallible> {
     restart(name, arguments, Vec::new())
+}
+
+#[derive(Clone, Copy)]
+#[repr(u8)]
+pub enum ThenRun {
+    /// `R`, `RUN`
+    Run,
+}
+
+/// `CMM2 LOAD name [, then_run]`
+///
+/// Needs: restart.
+pub fn load_and_run(name: Text, then_run: Option<ThenRun>) -> Result<Infallible> {
+    then_run.ok_or(Error::Fixed("Invalid in a program"))?;
+    run_program(name, text(b""))
 }
 
 /// `CHAIN name [, arguments=""]`

@@ -1,0 +1,98 @@
+//! What a program can ask about the devices that the machine has, and PicoMite's options for them.
+
+use crate::{
+    Result, console,
+    error::within,
+    graphics::{Technology, screen},
+    hardware::PIN_COUNT,
+    memory,
+    numerals::Digits,
+    rt, services,
+    storage::{Scratch, Text, text},
+};
+
+/// A Pico's, which the host gives too.
+const USUAL_FLASH_SIZE: u32 = 2 << 20;
+
+/// `MM.INFO(OPTION AUDIO)`
+///
+/// The host's speakers count as PWM.
+/// Needs: sound.
+pub fn audio_option() -> Text<'static> {
+    text(if services::SPEAKER.get().is_some() { b"PWM" } else { b"NONE" })
+}
+
+/// `MM.INFO(OPTION AUTOREFRESH)`
+pub fn autorefresh_option() -> Text<'static> {
+    text(b"ON")
+}
+
+/// `MM.INFO(OPTION KEYBOARD)`, `MM.INFO(ID)`
+///
+/// No keyboard has a layout of PicoMite's, and the flash chip's number is not read.
+pub fn unknown_name() -> Text<'static> {
+    text(b"")
+}
+
+/// `MM.INFO(OPTION FLASH SIZE)`
+///
+/// Needs: flash_size.
+pub fn flash_size_option() -> i64 {
+    services::FLASH_SIZE.get().map_or(USUAL_FLASH_SIZE, |size| size()).into()
+}
+
+/// `MM.INFO(BOOT COUNT)`
+///
+/// Nothing stores a count.
+pub fn boot_count() -> i64 {
+    0
+}
+
+/// `MM.INFO(USB port); lowest=0`, `MM.INFO(USB VID port); lowest=1`, `MM.INFO(USB PID port); lowest=1`
+///
+/// There is no USB host, so each port is empty.
+pub fn usb_device(port: i64, lowest: i64) -> Result<i64> {
+    within(port, lowest as i32, 4).map(|_| 0)
+}
+
+/// `MM.INFO(MAX GP)`
+pub fn highest_gp() -> i64 {
+    PIN_COUNT as i64 - 1
+}
+
+/// `MM.INFO(MAX VARS)`
+///
+/// PicoMite's limit. A compiled program may have more.
+pub fn most_variables() -> i64 {
+    496
+}
+
+/// `MM.INFO(LCDPANEL)`
+///
+/// Needs: display.
+pub fn panel_name(out: &Scratch) -> Result<Text<'_>> {
+    let model = screen::MODEL.get().filter(|model| model.technology != Technology::Video);
+    let name = match model.map_or("", |model| model.name) {
+        "picocalc" => "ST7796SP",
+        "st7796" => "ST7796S",
+        "virtual" => "VIRTUAL_C",
+        name => name,
+    };
+    out.collect(name.bytes().map(|letter| letter.to_ascii_uppercase()))
+}
+
+/// `MM.INFO(WRITEBUFF)`
+///
+/// 0 while drawing goes to a panel, which keeps its own pixels.
+/// Needs: display, addresses.
+pub fn write_buffer_address() -> i64 {
+    screen::canvas().ok().and_then(|canvas| Some(memory::expose(&canvas.bitmap()?.bytes))).unwrap_or(0)
+}
+
+/// `MEMORY`
+pub fn report_memory() {
+    let kilobytes = Digits::signed(rt::free_memory() / 1024);
+    [&b"RAM:\r\n"[..], &b"    "[kilobytes.len().min(4)..], &kilobytes, b"K Free\r\n"]
+        .into_iter()
+        .for_each(console::write);
+}
