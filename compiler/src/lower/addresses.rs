@@ -57,6 +57,8 @@ impl Lowerer<'_> {
                     self.runtime(&entry::FORGET_SCRATCH, [Expr::Address(local)]);
                     continue;
                 }
+                // An array leaves the list of arrays when it is freed.
+                Storage::Array(_) => continue,
                 Storage::Holds(Kind::Int) => Type::Int,
                 Storage::Holds(_) => Type::Float,
                 _ => Type::Str,
