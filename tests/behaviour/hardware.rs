@@ -178,7 +178,7 @@ fn a_restart_on_the_host_runs_the_program_afresh() {
         Print runs; MM.Watchdog\n\
         If runs = 1 Then WatchDog 5 : Do : Loop\n\
         If runs = 2 Then CPU Restart\n";
-    Folder::with(source).mmbc("run prog.bas").success().stdout(" 1 0\n 2 1\n 3 0\n");
+    assert_eq!(stdout(&Folder::with(source).mmbc("run prog.bas").success()), " 1 0\n 2 1\n 3 0\n");
 }
 
 #[test]
