@@ -40,10 +40,11 @@ export function attachBench(mcu, clock, scriptFile, recordingFile) {
     };
   });
 
-  for (const line of fs.readFileSync(scriptFile, 'latin1').split('\n')) {
+  for (const [number, line] of fs.readFileSync(scriptFile, 'latin1').split('\n').entries()) {
     const [time, name, ...values] = line.match(/"[^"]*"|'.*|[^\s,]+/g)?.filter((word) => word[0] !== "'") ?? [];
     if (!name) continue;
-    after(time * 1e6, () => {
+    // Alarms for the same moment would come in the wrong order.
+    after(time * 1e6 + number, () => {
       const [value, pin] = [parseFloat(values[0]), Number(name.slice(2))];
       if (receivers[name]) return receivers[name](values.flatMap(wordsOf));
       if (name === 'TEMP') return setVolts(mcu, 4, 0.706 - (value - 27) * 0.001721);
@@ -59,10 +60,12 @@ export function attachBench(mcu, clock, scriptFile, recordingFile) {
   }
   attachThermometer(mcu.gpio[THERMOMETER_PIN], clock, after, (level) => drive(THERMOMETER_PIN, level));
   mcu.pio.forEach((pio) => clockPio(mcu, pio, after));
-  mendAdc(mcu.adc);
-  mcu.watchdog.onWatchdogTrigger = () => {
+  mendAdc(mcu);
+  mendPwm(mcu.pwm);
+  const watchdog = Object.values(mcu.peripherals).find((part) => part.name === 'WATCHDOG_BASE');
+  watchdog.onWatchdogTrigger = () => {
     record('1RESET');
-    restart(mcu);
+    restart(mcu.core, watchdog);
   };
 }
 
@@ -165,17 +168,28 @@ function clockPio(mcu, pio, after) {
   };
 }
 
-// The emulator masks the next input of a round robin with the wrong constant.
-function mendAdc(adc) {
+// The emulator masks the next input of a round robin with the wrong constant, and goes on asking for DMA
+// after it is told not to.
+function mendAdc({ adc, dma }) {
+  const DMA_ENABLED = 8;
+  const update = adc.updateDMA.bind(adc);
+  adc.updateDMA = () => (adc.fcs & DMA_ENABLED ? update() : dma.clearDREQ(adc.dreq));
   Object.defineProperty(adc, 'activeChannel', {
     get: () => (adc.cs >> 12) & 7,
     set: (input) => (adc.cs = (adc.cs & ~0x7000) | (input << 12)),
   });
 }
 
+// The emulator reads the register that enables all the slices as 0.
+function mendPwm(pwm) {
+  const [ENABLES, read] = [0xa0, pwm.readUint32.bind(pwm)];
+  const enables = () => pwm.channels.reduce((bits, slice, index) => bits | ((slice.csr & 1) << index), 0);
+  pwm.readUint32 = (offset) => (offset === ENABLES ? enables() : read(offset));
+}
+
 // Resets the processor alone, which serves a program with the UART console.
-function restart({ core, watchdog }) {
-  watchdog.alarm.enable = watchdog.timer.enable = false;
+function restart(core, watchdog) {
+  watchdog.enable = watchdog.alarm.enable = watchdog.timer.enable = false;
   Object.assign(core, { IPSR: 0, currentMode: 0, PM: false, waiting: false });
   Object.assign(core, { enabledInterrupts: 0, pendingInterrupts: 0, SP: 0x20042000, LR: 0, PC: 0x10000000 });
 }

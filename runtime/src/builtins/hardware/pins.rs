@@ -149,6 +149,7 @@ pub fn pin_status<'a>(out: &'a Scratch, pin: Value) -> Result<Text<'a>> {
     let out = out.empty();
     let write = |words: &str| out.append(text(words.as_bytes()));
     let pin = match (Pin::named(pin), pin) {
+        (Ok(pin), _) if pin.is_reserved() => return write("Boot Reserved").map(|()| out.get()),
         (Ok(pin), _) => pin,
         (Err(error), Value::Str(_)) => return Err(error),
         (Err(_), _) => return write("Invalid").map(|()| out.get()),
@@ -176,10 +177,8 @@ pub fn pin_status<'a>(out: &'a Scratch, pin: Value) -> Result<Text<'a>> {
         out.push(b'0' + signal.unit)?;
         write(peripheral.lines()[usize::from(signal.line)])?;
     }
-    match pin {
-        _ if pin.is_reserved() => write(": Boot Reserved")?,
-        _ if pin.is_held() => write(": Reserved for function")?,
-        _ => {}
+    if pin.is_held() {
+        write(": Reserved for function")?;
     }
     Ok(out.get())
 }
