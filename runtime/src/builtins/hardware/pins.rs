@@ -34,12 +34,14 @@ pub fn read_pin(pin: Value) -> Result<Number<'static>> {
 }
 
 fn measure(pin: Pin) -> Result<Number<'static>> {
+    // The time comes first, so that the counter has seen every edge up to it.
+    let now = micros();
     let counter = match pin.mode() {
         Mode::Volts => return adc::volts(pin.adc_input()).map(Value::Float),
         Mode::RawSample => return adc::sample(pin.adc_input()).map(|sample| Value::Int(sample.into())),
         _ => COUNTERS.get().and_then(|counters| counters.get(pin.0)).ok_or_else(|| pin.is("not an input"))?,
     };
-    let reading = counter.reading(micros());
+    let reading = counter.reading(now);
     Ok(match counter.counting {
         Counting::Edges { .. } => Value::Int(reading),
         Counting::Frequency { gate } => Value::Float(reading as f64 * 1e6 / f64::from(gate)),
