@@ -88,7 +88,6 @@ pub fn compile(source: &Source) -> Compilation {
 fn lower_all(source: &Source) -> Result<Vec<lower::Output>, Diagnostic> {
     let parse = |&part| mmbc_syntax::parse_program(source.text(), part, mmbc_runtime::table::PHRASES);
     let trees: Vec<_> = source.programs().iter().map(parse).collect();
-    trees.iter().try_for_each(limits::check_length)?;
     let mut kept = Vec::new();
     loop {
         let known = kept.len();

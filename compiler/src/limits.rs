@@ -1,7 +1,7 @@
 //! How big a program may be. Each limit is far above any real program, and is there so that
 //! a wrong file is refused in seconds. docs/command-line.md states them.
 
-use mmbc_syntax::{Program, Role, SyntaxError, TOO_COMPLEX};
+use mmbc_syntax::{Role, Span, SyntaxError, TOO_COMPLEX};
 
 use crate::{Diagnostic, outline::Step};
 
@@ -16,14 +16,21 @@ pub const MAX_TEXT_MEGABYTES: usize = 32;
 const MAX_STATEMENTS: usize = 100_000;
 const MAX_BLOCK_DEPTH: usize = 200;
 
-pub fn check_length(syntax: &Program) -> Result<(), Diagnostic> {
-    match syntax.lines.iter().flat_map(|line| &line.statements).nth(MAX_STATEMENTS) {
-        None => Ok(()),
-        Some(statement) => Err(Diagnostic::error(
-            statement.span,
-            format!("the program has more than {MAX_STATEMENTS} statements"),
-        )),
-    }
+/// Counts each line, and each colon outside strings and comments. Parsing a huge text would take minutes.
+pub fn check_length(text: &[u8]) -> Result<(), Diagnostic> {
+    let (mut is_quoted, mut is_comment) = (false, false);
+    let mut ends = (0..text.len().saturating_sub(1)).filter(|&at| {
+        match text[at] {
+            b'\n' => (is_quoted, is_comment) = (false, false),
+            b'"' => is_quoted = !is_quoted,
+            b'\'' => is_comment |= !is_quoted,
+            _ => {}
+        }
+        matches!(text[at], b'\n' | b':') && !is_quoted && !is_comment
+    });
+    let Some(end) = ends.nth(MAX_STATEMENTS - 1) else { return Ok(()) };
+    let message = format!("the program has more than {MAX_STATEMENTS} statements");
+    Err(Diagnostic::error(Span { start: end + 1, end: end + 2 }, message))
 }
 
 pub fn check_nesting(steps: &[Step]) -> Result<(), Diagnostic> {

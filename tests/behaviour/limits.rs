@@ -13,7 +13,7 @@ fn a_program_past_a_limit_is_refused_with_the_cause() {
         (nested_ifs(201), "nested more than 200 deep\n   --> prog.bas:202:"),
         (format!("Print {}1{}", "(".repeat(3000), ")".repeat(3000)), "nested more than 100 deep"),
         ("If x Then ".repeat(900) + "End", "nested more than 100 deep"),
-        ("End\n".repeat(100_001), "more than 100000 statements"),
+        ("? \":\" : End ' :\n".repeat(50_001), "prog.bas:50001:1"),
         ("'".repeat(10_001), "longer than 10000 characters"),
         ("\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0".to_owned(), "a binary file"),
     ] {

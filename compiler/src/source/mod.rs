@@ -9,7 +9,10 @@ mod quotes;
 use mmbc_syntax::Span;
 
 pub use self::gather::{Loader, SourceFile};
-use crate::{Diagnostic, limits::MAX_LINE_LENGTH};
+use crate::{
+    Diagnostic,
+    limits::{self, MAX_LINE_LENGTH},
+};
 
 /// Whose manual holds where the two conflict.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -145,6 +148,9 @@ impl Source {
         let mut zeros = (0..self.text.len()).filter(|&at| self.text[at] == 0);
         if let (Some(first), Some(_)) = (zeros.next(), zeros.nth(2)) {
             return Some(Diagnostic::error(at(first), "this is a binary file, not BASIC text"));
+        }
+        if let Err(refusal) = limits::check_length(&self.text) {
+            return Some(refusal);
         }
         let mut lines = (1..=self.lines.len()).map(|line| self.line_span(line as u32));
         let long = lines.find(|line| line.end - line.start > MAX_LINE_LENGTH)?;
