@@ -15,7 +15,7 @@ fn a_program_past_a_limit_is_refused_with_the_cause() {
         ("If x Then ".repeat(900) + "End", "nested more than 100 deep"),
         ("? \":\" : End ' :\n".repeat(50_001), "prog.bas:50001:1"),
         ("'".repeat(10_001), "longer than 10000 characters"),
-        ("\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0".to_owned(), "a binary file"),
+        ("\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0\x03".to_owned(), "a binary file"),
     ] {
         assert_refused(Folder::with(&source).mmbc("build prog.bas"), cause);
     }
