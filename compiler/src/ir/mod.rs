@@ -33,6 +33,7 @@ pub struct Program {
     pub tables: Vec<Table>,
     /// The integer variables that are stored in 32 bits. None has its address taken.
     pub narrow: BTreeSet<VarId>,
+    pub never_inlined: BTreeSet<FunctionId>,
 }
 
 pub const MAIN: FunctionId = FunctionId(0);

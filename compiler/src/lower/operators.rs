@@ -129,7 +129,11 @@ impl Lowerer<'_> {
             return Ok(Operand::new(op.of([left.expr, right.expr]), Class::Bool, span));
         }
         let operands = [self.int(left)?, self.int(right)?];
+        let is_zero = |operand: &Expr| self.constant(operand) == Some(Const::Int(0));
         let expr = match (machine_op, op) {
+            (Some(Op::And), _) if operands.iter().any(is_zero) && !operands.iter().any(Expr::has_effect) => {
+                Expr::int(0)
+            }
             (Some(op), _) => op.of(operands),
             (_, BinaryOp::IntDivide) => self.runtime(&entry::QUOTIENT, operands),
             (_, BinaryOp::Modulo) => self.runtime(&entry::REMAINDER, operands),

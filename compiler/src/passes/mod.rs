@@ -4,6 +4,7 @@ mod dead_stores;
 mod graph;
 mod locals;
 mod nest;
+mod pieces;
 mod source_lines;
 
 use crate::{
@@ -17,6 +18,8 @@ use crate::{
 pub fn run(program: &mut Program, source: &Source, machine: Option<Machine>) {
     tidy(program);
     if machine.is_some() {
+        pieces::cut(program);
+        program.functions.iter_mut().for_each(graph::simplify);
         optimise::simplify_storage(program);
     }
     locals::move_into_main(program);

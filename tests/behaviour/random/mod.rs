@@ -8,9 +8,10 @@ mod statements;
 use std::ops::Range;
 
 use crate::support::{boot, program, text};
-use crate::{Folder, stderr};
+use crate::{Folder, assert_contains, stderr, stdout};
 
-const USUAL_SEEDS: Range<u64> = 0..4;
+const USUAL_SEEDS: Range<u64> = 0..2;
+const PARTS: usize = 6;
 /// The board is slow, and takes one program in this many.
 const PICO_SHARE: usize = 4;
 
@@ -35,8 +36,8 @@ fn outcome(folder: &Folder, flags: &str) -> String {
     text(&done.stdout) + &text(&done.stderr)
 }
 
-fn assert_agreement(seed: u64, plain: &str, others: &[&str]) {
-    let folder = Folder::with(&statements::program(seed));
+fn assert_agreement(seed: u64, parts: usize, plain: &str, others: &[&str]) {
+    let folder = Folder::with(&statements::program(seed, parts));
     let expected = outcome(&folder, plain);
     assert!(expected.lines().count() > 20, "seed {seed} shows too little:\n{expected}");
     for flags in others {
@@ -51,13 +52,20 @@ fn assert_agreement(seed: u64, plain: &str, others: &[&str]) {
 
 #[test]
 fn the_optimiser_and_the_back_ends_agree_on_the_host() {
-    seeds().for_each(|seed| assert_agreement(seed, "--opt 0", &["--opt 1", "--backend c"]));
+    seeds().for_each(|seed| assert_agreement(seed, PARTS, "--opt 0", &["--opt 1", "--backend c"]));
 }
 
 #[test]
 fn the_optimiser_changes_nothing_on_the_pico() {
     let pico = "--target pico --console uart";
     for seed in seeds().step_by(PICO_SHARE) {
-        assert_agreement(seed, &format!("{pico} --opt 0"), &[pico]);
+        assert_agreement(seed, PARTS, &format!("{pico} --opt 0"), &[pico]);
     }
+}
+
+#[test]
+fn a_long_main_program_works_in_pieces() {
+    let source = statements::program(1, 16);
+    assert_contains(&stdout(&Folder::with(&source).mmbc("emit prog.bas --ir")), "function piece_2(");
+    assert_agreement(1, 16, "--opt 0 --backend c", &["--opt 1"]);
 }

@@ -4,8 +4,6 @@ use fastrand::Rng;
 
 use super::expressions::{BOUND, Scope};
 
-const PARTS: usize = 8;
-
 struct Writer {
     scope: Scope,
     lines: Vec<String>,
@@ -14,16 +12,16 @@ struct Writer {
     names: usize,
 }
 
-pub fn program(seed: u64) -> String {
+pub fn program(seed: u64, parts: usize) -> String {
     let mut rng = Rng::with_seed(seed);
     let mut main = vec![format!("Option Base {}", rng.u8(..2))];
     main.extend((rng.u8(..4) == 0).then(|| "On Error Ignore".to_owned()));
     let mut routines = vec!["End".to_owned()];
-    for part in 0..PARTS {
+    for part in 0..parts {
         let scope = Scope {
             rng: rng.fork(),
             // An error that nothing catches ends the program, so the bold parts come late.
-            boldness: [0, 0, 0, 5, 0, 10, 3, 30][part],
+            boldness: [30, 3, 10, 0, 5].get(parts - 1 - part).copied().unwrap_or(0),
             scalars: ["a", "b", "c", "d%", "e%"].map(|name| format!("p{part}{name}")).into(),
             counters: Vec::new(),
             arrays: vec![(format!("p{part}v"), 1), (format!("p{part}w%"), 1), (format!("p{part}m"), 2)],

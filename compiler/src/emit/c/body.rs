@@ -38,7 +38,11 @@ struct Body<'a> {
 impl Printer<'_> {
     pub fn signature(&self, id: FunctionId, function: &Function) -> String {
         let parameters = function.parameters.iter().map(|&parameter| self.declaration(parameter));
-        let attribute = if function.result == Kind::Never { "_Noreturn " } else { "" };
+        let attribute = match function.result {
+            Kind::Never => "_Noreturn ",
+            _ if self.program.never_inlined.contains(&id) => "__attribute__((noinline)) ",
+            _ => "",
+        };
         format!("static {attribute}{}", signature(function.result, self.names.function(id), parameters))
     }
 

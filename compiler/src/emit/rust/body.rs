@@ -62,7 +62,8 @@ impl Printer<'_> {
         let convention = self.names.callbacks.contains(&id).then(|| quote!(extern "C"));
         let (hal, needs) = (&self.hal, if id == MAIN { self.program.needs() } else { Default::default() });
         let needs = needs.into_iter().map(|need| format_ident!("{need}"));
-        quote!(#convention fn #name(#(#parameters),*) #result { #(#declarations)* #(#hal::provide::#needs();)* #statements })
+        let attribute = self.program.never_inlined.contains(&id).then(|| quote!(#[inline(never)]));
+        quote!(#attribute #convention fn #name(#(#parameters),*) #result { #(#declarations)* #(#hal::provide::#needs();)* #statements })
     }
 }
 
