@@ -62,7 +62,7 @@ impl Vocabulary<'_> {
 }
 
 pub(crate) fn contains(words: &str, word: &str) -> bool {
-    words.split(' ').any(|listed| listed == word)
+    words.contains(word) && words.split(' ').any(|listed| listed == word)
 }
 
 /// Every word that can begin a statement.

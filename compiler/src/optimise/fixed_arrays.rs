@@ -115,8 +115,8 @@ fn resized_arrays(analysis: &Analysis) -> HashSet<VarId> {
     for function in &program.functions {
         function.walk(&mut |expr| {
             let Expr::Op(Op::Runtime(called, _), operands) = expr else { return };
-            let is_redim = [&entry::REDIM, &entry::REDIM_PRESERVE].contains(called);
-            match operands.first() {
+            let is_redim = [&entry::REDIM, &entry::REDIM_PRESERVE, &entry::TAKE_KEPT_ARRAY].contains(called);
+            match operands.iter().find(|operand| matches!(operand.kind(program), Kind::Array(_))) {
                 Some(&Expr::Address(array))
                     if is_redim || *called == &entry::ERASE && program[array].is_global =>
                 {
