@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
@@ -184,13 +184,17 @@ impl Input {
             Some(model) => Display::Always(model),
             None if self.is_pictured => Display::Always(0),
             None if self.target == Target::Host => Display::IfNeeded(0),
-            None => Display::None,
+            None => self.fittings.display(),
         }
     }
 
-    fn has_impossible_display(&self) -> bool {
-        self.target != Target::Host
-            && self.display.is_some_and(|it| DISPLAYS[it].technology != Technology::Virtual)
+    fn require_possible_display(&self) -> Result<()> {
+        match self.display.filter(|_| self.target != Target::Host).map(|it| DISPLAYS[it].technology) {
+            Some(Technology::Video) => bail!("mmbc does not support VGA and HDMI output on a Pico"),
+            Some(Technology::Panel) => bail!("a Pico's panel comes with its wiring, so name it with --board"),
+            Some(_) if self.fittings.display() != Display::None => bail!("this board has a display already"),
+            _ => Ok(()),
+        }
     }
 
     /// Reads the board, and settles the target and the back end.
@@ -198,10 +202,10 @@ impl Input {
         let board = self.fittings.load()?;
         self.target = self.named_target.or(board.map(|board| board.target())).unwrap_or(usual);
         self.backend = self.named_backend.unwrap_or_else(|| Backend::usual(self.target));
-        match (board, self.console) {
-            (Some(board), Some(Console::Uart)) => board.require_free_uart(),
-            _ => Ok(()),
+        if let (Some(board), Some(Console::Uart)) = (board, self.console) {
+            board.require_free_uart()?;
         }
+        self.require_possible_display()
     }
 
     pub fn dialect(&self) -> Dialect {
@@ -256,15 +260,6 @@ fn conflict(command: &Command) -> Option<&'static str> {
         }
         Command::Run { input, trial, .. } if !is_host(input) && trial.is_given() => {
             Some("the options for testing are for a program on this computer")
-        }
-        Command::Build { input, .. }
-        | Command::Run { input, .. }
-        | Command::Flash { input, .. }
-        | Command::Check { input, .. }
-        | Command::Emit { input, .. }
-            if input.has_impossible_display() =>
-        {
-            Some("a Pico's only display is `virtual`")
         }
         Command::Run { input, args, .. } if !is_host(input) && !args.is_empty() => {
             Some("a program on a Pico takes no arguments")

@@ -134,6 +134,7 @@ fn compile(input: &Input, format: MessageFormat) -> Result<Program> {
     let main = sources::read(&input.file).with_context(|| format!("cannot read {name}"))?;
     let mut source = Source::load(&main, &sources::Disk, input.dialect());
     source.display = input.display();
+    source.is_for_pico = input.target != Target::Host;
     let compilation = mmbc_compiler::compile(&source);
 
     let colour = io::stderr().is_terminal() && env::var_os("NO_COLOR").is_none_or(|v| v.is_empty());

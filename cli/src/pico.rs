@@ -8,7 +8,7 @@ use clap::Args;
 use mmbc::board::{self, BUILT_IN, Board};
 use mmbc::target::Chip;
 use mmbc::{device, firmware, output};
-use mmbc_compiler::Program;
+use mmbc_compiler::{DISPLAYS, Display, Program, Technology};
 
 use crate::args::Input;
 use crate::commands;
@@ -47,6 +47,16 @@ impl Fittings {
         let Some(name) = &self.board else { return Ok(None) };
         self.loaded = Board::load(name)?;
         Ok(Some(&self.loaded))
+    }
+
+    /// The board's own panel takes the place of the model that this names.
+    pub fn display(&self) -> Display {
+        let model = DISPLAYS.iter().take_while(|model| model.technology != Technology::Panel).count();
+        match self.loaded.has_console_display() {
+            Some(true) => Display::Always(model),
+            Some(false) => Display::IfNeeded(model),
+            None => Display::None,
+        }
     }
 
     pub fn attach_to(&self, program: &mut Program, chip: &Chip) -> Result<()> {

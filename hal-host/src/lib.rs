@@ -22,6 +22,7 @@ mod signals;
 #[cfg(feature = "media")]
 mod sound;
 mod terminal;
+mod thumb;
 mod trial;
 
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};

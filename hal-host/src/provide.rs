@@ -14,6 +14,10 @@ pub fn addresses() {
     hal::check_addresses();
 }
 
+pub fn csubs() {
+    crate::thumb::provide();
+}
+
 pub fn files() {
     crate::files::install_drives();
 }

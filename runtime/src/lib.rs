@@ -10,6 +10,7 @@ extern crate alloc;
 mod builtins;
 mod console;
 pub mod controls;
+pub mod csub;
 mod decoders;
 mod dialect;
 mod error;
@@ -43,6 +44,7 @@ pub mod rt {
     pub use crate::storage::Member;
     pub use crate::support::{
         calls::RoutineName,
+        csubs::CodeWords,
         data::{DataItem, DataLabel},
         errors::{FileChange, SourceLine},
         programs::ProgramName,

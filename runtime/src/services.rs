@@ -84,3 +84,15 @@ pub static PNG: Decoder<Picture> = Service::missing();
 pub static JPEG: Decoder<Picture> = Service::missing();
 pub static MP3: Decoder<Box<dyn Track>> = Service::missing();
 pub static FLAC: Decoder<Box<dyn Track>> = Service::missing();
+
+/// Runs CSUBs.
+pub static PROCESSOR: Service<&'static dyn crate::csub::Processor> = Service::missing();
+
+/// Also shows the report of an uncaught error, on a machine that may have no terminal.
+pub(crate) static ERROR_SCREEN: Service<fn(&[u8])> = Service::missing();
+
+/// Takes per cent.
+pub static BACKLIGHT: Service<fn(u8)> = Service::missing();
+
+/// Gives the charge in per cent, and whether it is rising.
+pub static BATTERY: Service<fn() -> (u8, bool)> = Service::missing();

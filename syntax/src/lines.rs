@@ -190,6 +190,7 @@ fn collect_taken(statement: &Statement, taken: &mut Vec<String>) {
             let parameters = definition.heading.iter().flat_map(|heading| &heading.parameters);
             taken.extend(parameters.filter(|it| it.is_array).map(|it| bracketed(&it.name)));
         }
+        Ok(Body::Csub(csub)) => taken.push(csub.name.key.clone()),
         Ok(Body::Declare(_, items)) => {
             taken.extend(items.iter().filter(|it| !it.bounds.is_empty()).map(|it| bracketed(&it.name)));
         }

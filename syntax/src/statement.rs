@@ -58,6 +58,7 @@ pub enum Body {
     Clear,
     Option(Setting),
     Definition(Definition),
+    Csub(Csub),
     /// A TYPE block with its members.
     Structure(Name, Vec<Result<Declaration, SyntaxError>>),
 
@@ -167,6 +168,13 @@ pub struct Definition {
     pub name: Name,
     /// A faulty heading is an error only when the routine is called.
     pub heading: Result<Heading, SyntaxError>,
+}
+
+/// The heading of a CSUB. Its hexadecimal lines are not part of the tree.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Csub {
+    pub name: Name,
+    pub types: Vec<Type>,
 }
 
 #[derive(Clone, Debug, PartialEq)]

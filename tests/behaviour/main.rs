@@ -2,14 +2,19 @@
 
 #![expect(clippy::unwrap_used, reason = "the helpers are test code too")]
 
+mod boards;
 mod c;
 mod cache;
 mod command_line;
 #[cfg(unix)]
 mod console;
+mod csub;
+mod drives;
 mod dynamic;
 #[cfg(unix)]
 mod files;
+#[cfg(unix)]
+mod flashing;
 mod graphics;
 mod hal;
 mod hardware;
@@ -17,6 +22,7 @@ mod hardware;
 mod host;
 mod limits;
 mod pico;
+mod pico2;
 mod project;
 mod random;
 #[cfg(unix)]

@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { parseArgs } from 'node:util';
 import { attachBench } from './bench.mjs';
 import { keepFlash, replaceFlashRoutines } from './flash.mjs';
+import { attachKeyboard, attachLcd, attachSpeakers, attachTouch } from './picocalc.mjs';
 import { attachSdCard } from './sd_card.mjs';
 
 const { values: options, positionals: [image] } = parseArgs({
@@ -18,6 +19,10 @@ const { values: options, positionals: [image] } = parseArgs({
     'close-at-baud': { type: 'string' }, // after 0.2 s, the terminal sets this rate and closes the port
     flash: { type: 'string' }, // a file that keeps the flash from one run to the next
     'sd-card': { type: 'string' }, // an image of a card in the PicoCalc's slot
+    lcd: { type: 'string' }, // for these four, see picocalc.mjs
+    keyboard: { type: 'string' },
+    speakers: { type: 'string' },
+    touch: { type: 'string' },
     script: { type: 'string' }, // inputs and devices for the pins, as for MMBC_PINS
     vcd: { type: 'string' }, // with a script, a file for what the pins and buses did
   },
@@ -96,6 +101,10 @@ if (options['close-at-baud']) {
 }
 
 if (options['sd-card']) attachSdCard(mcu, options['sd-card']);
+if (options.lcd) attachLcd(mcu, options.lcd);
+if (options.keyboard) attachKeyboard(mcu, clock, options.keyboard);
+if (options.speakers) attachSpeakers(mcu, options.speakers);
+if (options.touch) attachTouch(mcu, options.touch);
 if (options.script) attachBench(mcu, clock, options.script, options.vcd);
 
 const keys = [...(options.input ? fs.readFileSync(options.input) : [])].map((key) => (key === 10 ? 13 : key));

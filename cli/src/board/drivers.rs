@@ -12,6 +12,10 @@ impl Board {
     pub fn attachments(&self, chip: &Chip, needs: &BTreeSet<&str>) -> Vec<Attachment> {
         let mut all = Vec::new();
         let wanted = |need| needs.contains(need);
+        let pins: Vec<_> = self.pins().into_iter().map(|(.., pin)| pin.0).collect();
+        if !pins.is_empty() && wanted("pins") {
+            all.push(Attachment::new("reserved_pins", pins));
+        }
         // A device that is not driven must still keep off a bus that it shares.
         let selects = self.pins().into_iter().filter(|(_, key, _)| *key == "cs");
         let selects: Vec<_> = selects.map(|(.., pin)| pin.0).collect();

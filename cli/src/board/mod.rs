@@ -136,6 +136,11 @@ impl Board {
         }
     }
 
+    /// Whether its display is a console, if it has one.
+    pub fn has_console_display(&self) -> Option<bool> {
+        self.display.as_ref().map(|display| display.console)
+    }
+
     fn check(&self) -> Result<()> {
         let sizes = [2, 4, 8, 16];
         ensure!(
@@ -229,7 +234,7 @@ mod tests {
         for (old, new, reason) in [
             ("format = 1", "", "must start with `format = 1`"),
             ("format = 1", "format = 2\nnovelty = 3", "reads only format 1"),
-            ("cs = 17", "cs = 30", "line 22"),
+            ("cs = 17", "cs = 30", "line 23"),
             ("cs = 17", "chip_select = 17", "unknown field `chip_select`"),
             ("cs = 17", "cs = 13", "GP13 is both cs of [display] and cs of [sd_card]"),
             ("sck = 10", "sck = 2", "not SCK, TX and RX of one SPI block"),

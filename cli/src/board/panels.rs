@@ -9,6 +9,8 @@ use super::{Pin, i2c_block};
 /// Stands for a pin that is not wired.
 const NO_PIN: u8 = 0xff;
 
+const WHITE: u32 = 0xff_ffff;
+
 // The bits of the MIPI "set address mode" command.
 const MIRROR_ROWS: u8 = 0x80;
 const MIRROR_COLUMNS: u8 = 0x40;
@@ -25,6 +27,7 @@ pub struct Display {
     invert: Option<bool>,
     #[serde(default)]
     pub console: bool,
+    text_colour: Option<u32>,
     sck: Option<Pin>,
     mosi: Option<Pin>,
     miso: Option<Pin>,
@@ -116,6 +119,7 @@ impl Display {
         let ([width, height], [columns, rows]) = (self.glass(), self.controller.facts().memory);
         let fits = (1..=columns).contains(&width) && (1..=rows).contains(&height);
         ensure!(fits, "this controller's width and height are at most {columns} by {rows}");
+        ensure!(self.text_colour.is_none_or(|it| it <= WHITE), "text_colour must be written 0xRRGGBB");
         let is_oled = self.controller == Controller::Ssd1306;
         ensure!(!is_oled || width == 128 && height % 32 == 0, "an ssd1306 is 128 by 64, or 128 by 32");
 
@@ -139,27 +143,28 @@ impl Display {
         let Self { sck, mosi, miso, cs, dc, reset, backlight, sda, scl, .. } = *self;
         let number = |pin: Option<Pin>| pin.map_or(NO_PIN, |pin| pin.0);
         let spi = [sck, mosi, miso, cs, dc, reset, backlight].map(number);
-        let common = [self.console.into(), is_inverted.into()];
-
-        if self.controller == Controller::Ssd1306 {
-            let look = [common[0], common[1], size[1] as u8, turns as u8];
-            return match sda {
-                Some(_) => Attachment::new("i2c_oled", [&look[..], &[sda, scl].map(number)].concat()),
-                None => Attachment::new("spi_oled", [&look[..], &spi].concat()),
-            };
-        }
+        let [_, red, green, blue] = self.text_colour.unwrap_or(WHITE).to_be_bytes();
+        let numbers = |numbers: &[u16]| numbers.iter().flat_map(|it| it.to_le_bytes()).collect::<Vec<_>>();
 
         let turning = [0, EXCHANGE | MIRROR_COLUMNS, MIRROR_COLUMNS | MIRROR_ROWS, EXCHANGE | MIRROR_ROWS];
         let address_mode = facts.address_mode ^ turning[turns];
         // The glass shows the first rows of the memory, and the middle columns.
         let hidden_rows = if address_mode & MIRROR_ROWS == 0 { 0 } else { facts.memory[1] - size[1] };
-        let mut offset = [(facts.memory[0] - size[0]) / 2, hidden_rows];
-        if address_mode & EXCHANGE != 0 {
+        let mut corner = [(facts.memory[0] - size[0]) / 2, hidden_rows];
+        // An OLED's own rows run along its long side.
+        if (address_mode & EXCHANGE != 0) != (self.controller == Controller::Ssd1306) {
             size.reverse();
-            offset.reverse();
+            corner.reverse();
         }
-        let format = [address_mode, facts.bytes_per_pixel, facts.megahertz];
-        let geometry = [size, offset].concat().into_iter().flat_map(u16::to_le_bytes);
-        Attachment::new("lcd", common.into_iter().chain(format).chain(geometry).chain(spi).collect())
+        let (driver, rest) = match (self.controller, sda) {
+            (Controller::Ssd1306, Some(_)) => ("i2c_oled", vec![turns as u8, number(sda), number(scl)]),
+            (Controller::Ssd1306, None) => ("spi_oled", [&[turns as u8][..], &spi].concat()),
+            _ => {
+                let format = [address_mode, facts.bytes_per_pixel, facts.megahertz];
+                ("lcd", [&format[..], &numbers(&[corner[0], corner[1], facts.memory[1]]), &spi].concat())
+            }
+        };
+        let look = [self.console.into(), is_inverted.into(), red, green, blue];
+        Attachment::new(driver, [&look[..], &numbers(&size), &rest].concat())
     }
 }

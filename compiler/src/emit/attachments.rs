@@ -4,7 +4,20 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 /// The functions of the Pico HAL's `attach` module.
-pub const DRIVERS: &[&str] = &["chip_selects", "embedded_files", "flash_size", "platform", "sd_card"];
+pub const DRIVERS: &[&str] = &[
+    "chip_selects",
+    "embedded_files",
+    "flash_size",
+    "i2c_oled",
+    "lcd",
+    "picocalc_keyboard",
+    "platform",
+    "reserved_pins",
+    "sd_card",
+    "speakers",
+    "spi_oled",
+    "touch",
+];
 
 /// A call of one of the HAL's drivers, with the bytes that only it understands.
 #[derive(Clone, Debug, PartialEq, Eq)]

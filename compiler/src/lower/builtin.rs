@@ -28,6 +28,9 @@ enum Argument<'e> {
 impl Lowerer<'_> {
     /// For a command, the operand means nothing.
     pub fn invoke(&mut self, invocation: &Invocation, is_function: bool) -> Lowered<Operand> {
+        if let Some(address) = self.peek_csub(invocation) {
+            return address;
+        }
         let all_forms = table::forms_of(invocation.phrase, is_function);
         // PicoMite reads no further than the keyword, and programs rely on it: `MM.INFO(DEVICE X)`.
         let bare = Invocation { arguments: Vec::new(), phrase: invocation.phrase, span: invocation.span };
@@ -147,6 +150,7 @@ impl Lowerer<'_> {
     }
 
     fn call_form(&mut self, form: &'static Form, arguments: &[Argument], span: Span) -> Lowered<Operand> {
+        self.refuse_on_pico(form, span);
         let (mut given, mut columns) = (Vec::new(), Vec::new());
         for (index, argument) in arguments.iter().enumerate() {
             given.push(self.passed(form, index, argument, &mut columns)?);

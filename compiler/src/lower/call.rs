@@ -46,6 +46,9 @@ impl Lowerer<'_> {
                 name.span,
                 format!("`{written}` is a FUNCTION, so its result must be used"),
             ),
+            None if self.outline.csubs.contains_key(name.key.as_str()) => {
+                self.call_csub(self.outline.csubs[name.key.as_str()], name.span, arguments)
+            }
             None => {
                 let subs = self
                     .callable(RoutineKind::Sub)

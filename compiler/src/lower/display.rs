@@ -141,21 +141,9 @@ fn read_font(block: &Invocation, text: &[u8]) -> Result<(i64, Vec<u8>), Diagnost
         Some(&ExprKind::Int(number @ 1..=16)) => number,
         _ => return refuse(block.span, "a font's number must be written out, and lie from 1 to 16"),
     };
-    let (mut bytes, mut start) = (Vec::new(), block.span.end);
-    for (index, line) in text[start..].split(|&byte| byte == b'\n').enumerate() {
-        let code = String::from_utf8_lossy(line.split(|&byte| byte == b'\'').next().unwrap_or_default());
-        for word in code.split_whitespace().filter(|_| index > 0) {
-            match u32::from_str_radix(word, 16) {
-                Ok(value) if word.len() == 8 => bytes.extend(value.to_le_bytes()),
-                _ if !word.eq_ignore_ascii_case("END") => {
-                    let span = Span { start, end: start + line.len() };
-                    return refuse(span, "a font is made of words of eight hexadecimal digits");
-                }
-                _ if matches!(bytes[..], [1..=255, 1..=255, ..]) => return Ok((number, bytes)),
-                _ => return refuse(block.span, "this font does not begin with its width and height"),
-            }
-        }
-        start += line.len() + 1;
+    let bytes = super::csub::hexadecimal_block(text, block.span, "DEFINEFONT", "font")?;
+    match bytes[..] {
+        [1..=255, 1..=255, ..] => Ok((number, bytes)),
+        _ => refuse(block.span, "this font does not begin with its width and height"),
     }
-    refuse(block.span, "this DEFINEFONT has no END DEFINEFONT")
 }

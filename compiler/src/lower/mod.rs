@@ -15,6 +15,7 @@ mod call;
 mod chain;
 mod computed_call;
 mod console;
+mod csub;
 mod data;
 mod declaration;
 mod display;
@@ -30,6 +31,7 @@ mod loops;
 mod names;
 mod operand;
 mod operators;
+mod pico;
 mod pins;
 mod place;
 mod routine;
@@ -83,6 +85,8 @@ struct Lowerer<'a> {
     declarations: Vec<names::Declaration>,
     loops: loops::LoopFacts,
     data: data::Data<'a>,
+    /// By name: each CSUB's words, and the offset of its entry point.
+    csub_tables: HashMap<String, (ir::TableId, i64)>,
     /// Arrays that a routine may free while its caller refers to an element.
     freed_arrays: HashSet<VarId>,
     frees_any_array: bool,
@@ -126,6 +130,7 @@ pub fn lower<'a>(source: &Source, outline: &'a Outline<'a>, kept: &mut Vec<chain
         globals: names::Scope::default(),
         declarations: Vec::new(),
         loops: loops::LoopFacts::default(),
+        csub_tables: HashMap::new(),
         freed_arrays: HashSet::new(),
         frees_any_array: false,
         exposes_parameters: false,

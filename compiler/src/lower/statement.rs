@@ -82,9 +82,12 @@ impl Lowerer<'_> {
     pub fn lower_body(&mut self, statement: &Statement) -> Lowered<()> {
         let span = statement.span;
         match statement.body.as_ref().or_else(|error| self.fail_syntax(error))? {
-            Body::Nothing | Body::Data(_) | Body::Definition(_) | Body::Structure(..) | Body::Case(_) => {
-                Ok(())
-            }
+            Body::Nothing
+            | Body::Csub(_)
+            | Body::Data(_)
+            | Body::Definition(_)
+            | Body::Structure(..)
+            | Body::Case(_) => Ok(()),
             Body::Assign(target, value) => self.assign(target, value),
             Body::Increment(target, step) => self.increment(target, step.as_ref()),
             Body::Builtin(invocation) if invocation.phrase == "CHAIN" => {

@@ -39,6 +39,7 @@ pub struct Outline<'a> {
     pub labels: BTreeMap<&'a str, (&'a Name, StepId)>,
     pub line_numbers: BTreeMap<i64, StepId>,
     pub definitions: BTreeMap<&'a str, (&'a Definition, StepId)>,
+    pub csubs: BTreeMap<&'a str, &'a mmbc_syntax::Csub>,
     /// For each GOSUB target, the target whose function it shares.
     gosub_groups: HashMap<StepId, StepId>,
     /// For a step with a label or a number, the line that has it.
@@ -59,6 +60,7 @@ impl<'a> Outline<'a> {
             labels: BTreeMap::new(),
             line_numbers: BTreeMap::new(),
             definitions: BTreeMap::new(),
+            csubs: BTreeMap::new(),
             gosub_groups: HashMap::new(),
             labelled_lines: HashMap::new(),
             declared_keys: HashSet::new(),
@@ -119,6 +121,7 @@ impl<'a> Outline<'a> {
             Ok(Body::Declare(Scope::Dim, items)) => {
                 self.declared_keys.extend(items.iter().map(|it| &*it.name.key))
             }
+            Ok(Body::Csub(csub)) => _ = self.csubs.entry(&csub.name.key).or_insert(csub),
             Ok(Body::Const(items)) => self.declared_keys.extend(items.iter().map(|(name, _)| &*name.key)),
             _ => {}
         }

@@ -37,6 +37,7 @@ pub struct Source {
     problems: Vec<Diagnostic>,
     dialect: Dialect,
     pub display: crate::Display,
+    pub is_for_pico: bool,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -9,12 +9,13 @@ use critical_section::Mutex;
 /// In the order in which they are done.
 #[derive(Clone, Copy)]
 pub enum Duty {
+    StopSound,
     CloseFiles,
 }
 
-type Duties = [Cell<Option<fn()>>; 1];
+type Duties = [Cell<Option<fn()>>; 2];
 
-static DUTIES: Mutex<Duties> = Mutex::new([const { Cell::new(None) }; 1]);
+static DUTIES: Mutex<Duties> = Mutex::new([const { Cell::new(None) }; 2]);
 static IS_UNBREAKABLE: AtomicBool = AtomicBool::new(false);
 static BREAK_IS_WAITING: AtomicBool = AtomicBool::new(false);
 

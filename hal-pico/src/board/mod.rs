@@ -4,6 +4,7 @@ pub mod attach;
 mod chip;
 mod clocks;
 mod console;
+mod csub;
 mod ending;
 mod files;
 mod flash;

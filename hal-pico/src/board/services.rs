@@ -16,6 +16,10 @@ pub fn flash_size() {
     services::FLASH_SIZE.provide(|| super::flash::SIZE.load(core::sync::atomic::Ordering::Relaxed));
 }
 
+pub fn csubs() {
+    super::csub::provide();
+}
+
 pub fn break_key() {
     services::BREAK_KEY.provide(super::console::set_break_key);
 }

@@ -57,6 +57,10 @@ impl Canvas {
         if let Store::Memory(bitmap) = &self.store { Some(bitmap) } else { None }
     }
 
+    pub fn panel(&self) -> Option<&'static dyn Display> {
+        if let Store::Panel(panel) = self.store { Some(panel) } else { None }
+    }
+
     fn changed(&self, area: Area) {
         if let Some(watcher) = self.watcher.get() {
             watcher(area);

@@ -67,11 +67,21 @@ fn print(bytes: &[u8]) -> Result<()> {
     Ok(())
 }
 
+/// Writes where it can be read, whatever the program was drawing on and with.
+pub(super) fn show_error(bytes: &[u8]) {
+    screen::TARGET.set(Surface::Screen);
+    PRINT_MODE.set(0);
+    Console.set_colours([super::bitmap::WHITE, 0]);
+    Console.write(bytes);
+}
+
 fn scroll(canvas: &Canvas, rows: i32) -> Result<()> {
     if monitor::has_tiles() {
         monitor::scroll_tiles(rows);
     }
-    canvas.shift((0, -rows))?;
+    if !canvas.panel().is_some_and(|panel| panel.scroll(rows)) {
+        canvas.shift((0, -rows))?;
+    }
     erase(canvas, Area { top: canvas.area.bottom - rows, ..canvas.area }, PEN.background.get());
     Ok(())
 }

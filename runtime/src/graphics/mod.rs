@@ -32,6 +32,18 @@ pub trait Display {
 
     /// Asked only of a [`Technology::Panel`].
     fn read_row(&self, x: i32, y: i32, colours: &mut [u32]);
+
+    /// Moves a panel's picture up, if it can do so by itself. The rows that come in may hold anything.
+    fn scroll(&self, _rows: i32) -> bool {
+        false
+    }
+}
+
+/// For a board, whose panel takes the place of the model that the program names.
+pub fn attach_panel(panel: &'static dyn Display, model: &'static Model) {
+    screen::DISPLAY.set(Some(panel));
+    screen::MODEL.set(Some(model));
+    crate::services::ERROR_SCREEN.provide(console::show_error);
 }
 
 pub fn attach_display(display: &'static dyn Display) {

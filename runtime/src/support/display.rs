@@ -10,7 +10,7 @@ use crate::{
 ///
 /// Needs: display.
 pub fn use_display(index: i64) {
-    screen::MODEL.set(MODELS.get(index as usize));
+    screen::MODEL.set(screen::MODEL.get().or(MODELS.get(index as usize)));
     if screen::MODEL.get().is_some_and(|model| model.name == "picocalc") {
         services::PLATFORM.provide("PicoCalc");
     }

@@ -105,6 +105,10 @@ fn report(error: Error, line: u32) -> ! {
         b"\r\n",
     ];
     parts.iter().for_each(|part| machine.write_error(part));
+    if let Some(show) = crate::services::ERROR_SCREEN.get() {
+        show(if console::COLUMN.get() > 0 { b"\r\n" } else { b"" });
+        parts.into_iter().for_each(show);
+    }
     machine.exit(1)
 }
 

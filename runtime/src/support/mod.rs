@@ -5,6 +5,7 @@ pub mod arrays;
 pub mod bindings;
 pub mod calls;
 pub mod control;
+pub mod csubs;
 pub mod data;
 pub mod display;
 pub mod dynamic;

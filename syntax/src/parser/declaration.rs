@@ -177,6 +177,19 @@ impl Parser<'_> {
         Ok(Body::Definition(Definition { kind, name, heading }))
     }
 
+    /// csub = name [ "(" ] [ type { "," type } ] [ ")" ]
+    pub(super) fn csub(&mut self) -> Parsed<Body> {
+        let (name, mut types) = (self.name()?, Vec::new());
+        self.eat(OPEN);
+        while let Some(ty) = self.eat_type() {
+            types.push(ty);
+            self.eat(COMMA);
+        }
+        self.eat(CLOSE);
+        self.ignore_until(self.limit);
+        Ok(Body::Csub(crate::Csub { name, types }))
+    }
+
     /// heading = [ "(" ] [ parameter { "," parameter } ] [ ")" ] [ AS type ]
     fn heading(&mut self) -> Parsed<Heading> {
         let bracketed = self.eat(OPEN);

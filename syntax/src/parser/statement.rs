@@ -132,6 +132,7 @@ impl Parser<'_> {
             ("OPTION", "DEFAULT" | "EXPLICIT" | "ESCAPE") => self.after(1, Self::setting),
             ("SUB", _) => self.after(1, |parser| parser.definition(RoutineKind::Sub)),
             ("FUNCTION", _) => self.after(1, |parser| parser.definition(RoutineKind::Function)),
+            ("CSUB", _) => self.after(1, Self::csub),
 
             ("IF", _) => self.after(1, Self::if_statement),
             ("ELSEIF", _) => self.after(1, Self::else_if),

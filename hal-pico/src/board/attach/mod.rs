@@ -1,8 +1,15 @@
 //! The drivers of a board's devices. A program calls those that its board and its needs call for,
 //! before any `provide` function. The mmbc command's `board` module writes their settings.
 
+mod keyboard;
+mod lcd;
+mod oled;
+mod panel_bus;
+mod screens;
 mod sd_card;
 mod soft_spi;
+mod speakers;
+mod touch;
 mod wires;
 
 use alloc::boxed::Box;
@@ -10,8 +17,9 @@ use core::sync::atomic::Ordering;
 
 use mmbc_runtime::files::Volume;
 use mmbc_runtime::hal::machine;
-use mmbc_runtime::services;
+use mmbc_runtime::{hardware, services};
 
+pub use self::screens::{i2c_oled, lcd, picocalc_keyboard, spi_oled, touch};
 use self::sd_card::SdCard;
 use self::soft_spi::SoftSpi;
 use self::wires::Wire;
@@ -23,9 +31,13 @@ fn take<const N: usize>(settings: &mut &[u8]) -> [u8; N] {
     taken.unwrap_or_else(|| panic!("a driver lacks its settings"))
 }
 
+pub fn reserved_pins(pins: &'static [u8]) {
+    pins.iter().copied().for_each(hardware::reserve_pin);
+}
+
 /// The pins that select devices, which all start unselected.
 pub fn chip_selects(pins: &'static [u8]) {
-    pins.iter().for_each(|&pin| _ = Wire(pin).drive(true));
+    pins.iter().for_each(|&pin| Wire(pin).drive(true));
 }
 
 pub fn platform(name: &'static [u8]) {
@@ -43,6 +55,10 @@ pub fn embedded_files(archive: &'static [u8]) {
         let parts = ["Warning: cannot copy the embedded files to A: ", fault.1, "\r\n"];
         parts.iter().for_each(|part| machine().write(part.as_bytes()));
     }
+}
+
+pub fn speakers(mut settings: &'static [u8]) {
+    speakers::start(take(&mut settings));
 }
 
 pub fn sd_card(mut settings: &'static [u8]) {

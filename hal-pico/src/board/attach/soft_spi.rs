@@ -4,8 +4,10 @@
 use core::cell::Cell;
 
 use mmbc_runtime::hal::Global;
+use mmbc_runtime::hardware::{Function, Gpio};
 
-use super::wires::{self, SOFTWARE, Wire};
+use super::wires::{self, Wire};
+use crate::board::hardware::{Chip, gpio};
 
 /// Has the panel finish what it is sending, and let go of the wires.
 pub static RELEASE_PANEL: Global<Cell<Release>> = Global::new(Cell::new(None));
@@ -30,7 +32,7 @@ pub struct SoftSpi {
 pub struct Selected<'a> {
     bus: &'a SoftSpi,
     speed: Speed,
-    former_functions: [u8; 3],
+    former_functions: [u32; 3],
 }
 
 impl SoftSpi {
@@ -38,12 +40,19 @@ impl SoftSpi {
         Self { sck: Wire(sck), mosi: Wire(mosi), miso: Wire(miso), cs: Wire(cs) }
     }
 
+    fn shared(&self) -> [Wire; 3] {
+        [self.sck, self.mosi, self.miso]
+    }
+
     #[inline(never)]
     pub fn select(&self, speed: Speed) -> Selected<'_> {
         if let Some(release) = RELEASE_PANEL.get() {
             release();
         }
-        let former_functions = [self.sck.drive(false), self.mosi.drive(true), self.miso.connect(SOFTWARE)];
+        let former_functions = self.shared().map(|wire| gpio::control(wire.0).read());
+        self.sck.drive(false);
+        self.mosi.drive(true);
+        self.miso.connect(Function::Input);
         self.cs.set(false);
         Selected { bus: self, speed, former_functions }
     }
@@ -60,7 +69,7 @@ impl Selected<'_> {
             wait();
             wires::set_all(sck, true);
             wait();
-            let received = wires::is_any_high(miso);
+            let received = Chip.levels() & miso != 0;
             wires::set_all(sck, false);
             bits << 1 | u8::from(received)
         })
@@ -86,7 +95,7 @@ impl Drop for Selected<'_> {
         self.bus.cs.set(true);
         // An SD card lets go of its output only when it is clocked once more.
         self.receive();
-        let wires = [self.bus.sck, self.bus.mosi, self.bus.miso];
-        wires.into_iter().zip(self.former_functions).for_each(|(wire, function)| _ = wire.connect(function));
+        let wires = self.bus.shared().into_iter().zip(self.former_functions);
+        wires.for_each(|(wire, function)| gpio::control(wire.0).write(function));
     }
 }

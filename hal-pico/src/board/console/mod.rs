@@ -136,6 +136,17 @@ pub fn set_break_key(key: u8) {
     BREAK_KEY.store(key, Ordering::Relaxed);
 }
 
+/// For another keyboard, where `None` is its own Break key. Says whether the key stops the program.
+pub fn offer_break(key: Option<u8>) -> bool {
+    let break_key = BREAK_KEY.load(Ordering::Relaxed);
+    let stops = break_key != 0 && key.is_none_or(|key| key == break_key);
+    with(|state| {
+        state.queues.break_typed |= stops;
+        state.port.iter().filter(|_| stops).for_each(|port| NVIC::pend(port.interrupt()));
+    });
+    stops
+}
+
 pub fn take_typed() -> Option<u8> {
     with(|state| state.queues.input.pop_front())
 }

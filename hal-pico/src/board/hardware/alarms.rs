@@ -17,6 +17,7 @@ const LONGEST_WAIT: u64 = 1 << 30;
 /// A job has a key: the pin of a pulse, or one of these.
 pub const WATCHDOG: u8 = PIN_COUNT as u8;
 pub const SAMPLER: u8 = WATCHDOG + 1;
+pub const KEYBOARD: u8 = WATCHDOG + 2;
 
 /// It runs in an interrupt and must not divide. It is given its key and its time, and may give the next.
 pub type Work = fn(u8, u64) -> Option<u64>;
@@ -28,8 +29,8 @@ struct Job {
     work: Work,
 }
 
-/// Room for the runtime's five pulses, for one more that is just ending, and for the other two jobs.
-static JOBS: Shared<[Option<Job>; 8]> = Shared::new([None; 8]);
+/// Room for the runtime's five pulses, for one more that is just ending, and for the other three jobs.
+static JOBS: Shared<[Option<Job>; 9]> = Shared::new([None; 9]);
 
 pub fn start() {
     vectors::attach(ALARM_3_INTERRUPT, run_due_jobs);

@@ -18,6 +18,7 @@ mod this {
     use super::*;
 
     pub const INTERRUPTS: usize = 32;
+    pub const PWM_INTERRUPT: Interrupt = Interrupt::PWM_IRQ_WRAP;
     pub const ALARM_3_INTERRUPT: Interrupt = Interrupt::TIMER_IRQ_3;
     /// The lowest bit of a pin's output override. That of its output enable is two or four above.
     pub const OUTPUT_OVERRIDE: u32 = 8;
@@ -25,6 +26,7 @@ mod this {
     /// The flash's chip select, among the high inputs of the SIO.
     pub const FLASH_SELECT: u32 = 1 << 1;
     pub const DMA: DmaFields = DmaFields { step_write: 5, ring_size: 6, chain_to: 11, request: 15, busy: 24 };
+    pub const SPI_REQUEST: u32 = 16;
     pub const ADC_REQUEST: u32 = 36;
     pub const CLOCK_DIVIDER_ONE: u32 = 1 << 8;
     /// The counter falls by two for each tick (erratum RP2040-E1).
@@ -32,6 +34,10 @@ mod this {
     /// All but the oscillators.
     pub const WATCHDOG_RESETS: u32 = 0x1_fffc;
     pub const PIO_BLOCKS: &[*const pac::pio0::RegisterBlock] = &[pac::PIO0::PTR, pac::PIO1::PTR];
+
+    pub fn pwm_interrupt_sources() -> Register {
+        register!(pac::PWM::ptr(), inte())
+    }
 
     pub fn reset_pio() {
         reset!(pio0);
@@ -49,17 +55,23 @@ mod this {
     use super::*;
 
     pub const INTERRUPTS: usize = 52;
+    pub const PWM_INTERRUPT: Interrupt = Interrupt::PWM_IRQ_WRAP_0;
     pub const ALARM_3_INTERRUPT: Interrupt = Interrupt::TIMER0_IRQ_3;
     pub const OUTPUT_OVERRIDE: u32 = 12;
     pub const ENABLE_OVERRIDE: u32 = 14;
     pub const FLASH_SELECT: u32 = 1 << 27;
     pub const DMA: DmaFields = DmaFields { step_write: 6, ring_size: 8, chain_to: 13, request: 17, busy: 26 };
+    pub const SPI_REQUEST: u32 = 24;
     pub const ADC_REQUEST: u32 = 48;
     pub const CLOCK_DIVIDER_ONE: u32 = 1 << 16;
     pub const WATCHDOG_STEP: u32 = 1;
     pub const WATCHDOG_RESETS: u32 = 0x1ff_fff3;
     pub const PIO_BLOCKS: &[*const pac::pio0::RegisterBlock] =
         &[pac::PIO0::PTR, pac::PIO1::PTR, pac::PIO2::PTR];
+
+    pub fn pwm_interrupt_sources() -> Register {
+        register!(pac::PWM::ptr(), irq0_inte())
+    }
 
     pub fn reset_pio() {
         reset!(pio0);

@@ -39,8 +39,19 @@ fn number(channel: Channel) -> usize {
     6 + 2 * channel as usize
 }
 
-fn control(number: usize) -> Register {
+pub fn control(number: usize) -> Register {
     register!(pac::DMA::ptr(), ch(number).ch_al1_ctrl())
+}
+
+/// Sends bytes on one of the board's channels, which are those below 6. The memory must last until it is done.
+pub fn feed(number: usize, from: *const u8, to: Register, count: u32, request: u32) {
+    compiler_fence(Ordering::SeqCst);
+    register!(pac::DMA::ptr(), ch(number).ch_read_addr()).write(from.expose_provenance() as u32);
+    register!(pac::DMA::ptr(), ch(number).ch_write_addr()).write(to.address());
+    register!(pac::DMA::ptr(), ch(number).ch_trans_count()).write(count);
+    let unchained = (number as u32) << DMA.chain_to;
+    register!(pac::DMA::ptr(), ch(number).ch_ctrl_trig())
+        .write(ENABLE | STEP_READ | unchained | request << DMA.request);
 }
 
 /// The address of the data in memory, and the alias of it that also starts the channel.

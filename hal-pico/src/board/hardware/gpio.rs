@@ -26,9 +26,13 @@ pub fn control(pin: u8) -> Register {
     register!(IO_BANK0::ptr(), gpio(pin.into()).gpio_ctrl())
 }
 
-pub fn start() {
+pub fn power_up() {
     reset!(io_bank0 once);
     reset!(pads_bank0 once);
+}
+
+pub fn start() {
+    power_up();
     // A pin that is connected so early is the console's, or one of the board's devices has it.
     let function = |pin: u8| control(pin).read() & FUNCTION_MASK;
     (0..PIN_COUNT as u8).filter(|&pin| function(pin) != NO_FUNCTION).for_each(hardware::reserve_pin);

@@ -1,12 +1,12 @@
 //! The I2C controllers (RP2040 datasheet, section 4.3).
 
-use core::sync::atomic::{AtomicBool, Ordering};
+use core::sync::atomic::{AtomicBool, AtomicU8, Ordering};
 
 use mmbc_runtime::hardware::{I2c, I2cFault, I2cRequest};
 use rp_hal::pac::{I2C0, I2C1, i2c0};
 
 use super::register::{register, reset};
-use super::{Chip, SYSTEM_HERTZ};
+use super::{Chip, SYSTEM_HERTZ, Shared};
 use crate::board::timer;
 
 /// The bits of the control register.
@@ -20,8 +20,8 @@ const ENABLE: u32 = 1;
 const ABORT: u32 = 1 << 1;
 
 /// Of a command.
-const READ: u32 = 1 << 8;
-const STOP: u32 = 1 << 9;
+pub const READ: u32 = 1 << 8;
+pub const STOP: u32 = 1 << 9;
 const RESTART: u32 = 1 << 10;
 
 /// Of the raw interrupts.
@@ -40,7 +40,62 @@ const STOP_MICROS: u64 = 1000;
 /// Whether each unit's last transfer sent no stop.
 static IS_HELD: [AtomicBool; 2] = [const { AtomicBool::new(false) }; 2];
 
-fn block(unit: u8) -> *const i2c0::RegisterBlock {
+/// How long the program may take between two transfers that a background job must not come between.
+const FOLLOW_UP_MICROS: u64 = 30_000;
+
+static PROGRAMS_TURN_ENDS: Shared<[u64; 2]> = Shared::new([0; 2]);
+static IS_BORROWED: AtomicBool = AtomicBool::new(false);
+static BORROWERS_ADDRESS: AtomicU8 = AtomicU8::new(0);
+
+/// Keeps a background job off the unit.
+struct Turn {
+    unit: usize,
+    is_followed_up: bool,
+}
+
+impl Turn {
+    fn take(unit: u8, address: u8, holds: bool) -> Self {
+        PROGRAMS_TURN_ENDS.with(|ends| ends[usize::from(unit)] = u64::MAX);
+        while IS_BORROWED.load(Ordering::SeqCst) {
+            core::hint::spin_loop();
+        }
+        Self {
+            unit: unit.into(),
+            is_followed_up: holds || address == BORROWERS_ADDRESS.load(Ordering::Relaxed),
+        }
+    }
+}
+
+impl Drop for Turn {
+    fn drop(&mut self) {
+        let end = timer::micros() + if self.is_followed_up { FOLLOW_UP_MICROS } else { 0 };
+        PROGRAMS_TURN_ENDS.with(|ends| ends[self.unit] = end);
+    }
+}
+
+/// For an interrupt. If this gives true, the unit takes commands for the address until [`give_back`].
+pub fn borrow_in_background(unit: u8, address: u8) -> bool {
+    BORROWERS_ADDRESS.store(address, Ordering::Relaxed);
+    let is_free = timer::micros() >= PROGRAMS_TURN_ENDS.with(|ends| ends[usize::from(unit)]);
+    if is_free {
+        IS_BORROWED.store(true, Ordering::SeqCst);
+        aim(unit, address);
+        register!(block(unit), ic_clr_intr()).read();
+    }
+    is_free
+}
+
+pub fn give_back() {
+    IS_BORROWED.store(false, Ordering::SeqCst);
+}
+
+fn aim(unit: u8, address: u8) {
+    register!(block(unit), ic_enable()).write(0);
+    register!(block(unit), ic_tar()).write(address.into());
+    register!(block(unit), ic_enable()).write(ENABLE);
+}
+
+pub fn block(unit: u8) -> *const i2c0::RegisterBlock {
     if unit == 0 { I2C0::ptr() } else { I2C1::ptr() }
 }
 
@@ -92,12 +147,10 @@ fn transfer(
     mut step: impl FnMut(usize, u32) -> Result<(), I2cFault>,
 ) -> Result<(), I2cFault> {
     let (block, is_held) = (block(unit), &IS_HELD[usize::from(unit)]);
-    let (enable, target) = (register!(block, ic_enable()), register!(block, ic_tar()));
+    let _turn = Turn::take(unit, address, holds);
     let restart = if is_held.load(Ordering::Relaxed) { RESTART } else { 0 };
-    if restart == 0 || target.read() != address.into() {
-        enable.write(0);
-        target.write(address.into());
-        enable.write(ENABLE);
+    if restart == 0 || register!(block, ic_tar()).read() != address.into() {
+        aim(unit, address);
     }
     register!(block, ic_clr_intr()).read();
     is_held.store(false, Ordering::Relaxed);

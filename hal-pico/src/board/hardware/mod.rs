@@ -1,20 +1,20 @@
 //! The drivers of the pins and peripherals, for both chips. What differs between those is in `differences`.
 
 mod adc;
-mod alarms;
+pub mod alarms;
 mod counters;
-mod differences;
-mod dma;
-mod gpio;
-mod i2c;
+pub mod differences;
+pub mod dma;
+pub mod gpio;
+pub mod i2c;
 mod in_ram;
 mod pio;
 pub mod provide;
 mod pwm;
-mod register;
-mod spi;
+pub mod register;
+pub mod spi;
 mod uart;
-mod vectors;
+pub mod vectors;
 mod watchdog;
 
 use core::cell::RefCell;
@@ -24,10 +24,10 @@ use critical_section::Mutex;
 pub use self::watchdog::stop_watchdogs;
 
 /// The peripherals' clock is the same.
-const SYSTEM_HERTZ: u32 = 200_000_000;
+pub const SYSTEM_HERTZ: u32 = 200_000_000;
 
 /// Every driver. Their state is in the chip, or in statics.
-struct Chip;
+pub struct Chip;
 
 /// Comes before RUN clears the statics, among which is the table of interrupt handlers.
 pub fn forget_handlers() {
@@ -36,14 +36,14 @@ pub fn forget_handlers() {
 }
 
 /// What the program and an interrupt share.
-struct Shared<T>(Mutex<RefCell<T>>);
+pub struct Shared<T>(Mutex<RefCell<T>>);
 
 impl<T> Shared<T> {
-    const fn new(value: T) -> Self {
+    pub const fn new(value: T) -> Self {
         Self(Mutex::new(RefCell::new(value)))
     }
 
-    fn with<R>(&self, act: impl FnOnce(&mut T) -> R) -> R {
+    pub fn with<R>(&self, act: impl FnOnce(&mut T) -> R) -> R {
         critical_section::with(|section| act(&mut self.0.borrow_ref_mut(section)))
     }
 }

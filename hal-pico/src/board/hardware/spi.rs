@@ -10,7 +10,7 @@ const ENABLE: u32 = 1 << 1;
 const HAS_RECEIVED: u32 = 1 << 2;
 const QUEUE_DEPTH: usize = 8;
 
-fn block(unit: u8) -> *const spi0::RegisterBlock {
+pub fn block(unit: u8) -> *const spi0::RegisterBlock {
     if unit == 0 { SPI0::ptr() } else { SPI1::ptr() }
 }
 

@@ -27,7 +27,13 @@ static mut IN_RAM: MaybeUninit<Table> = MaybeUninit::uninit();
 
 /// Gives the handler that the vector had. A handler that may divide must use `preserving_divider`.
 pub fn replace(vector: usize, handler: Handler) -> Option<Handler> {
-    // SAFETY: the table in use has this many entries, each a handler or null, and only this function
+    // SAFETY: the vector of a handler holds a handler or null.
+    unsafe { core::mem::transmute::<usize, Option<Handler>>(set(vector, handler as usize)) }
+}
+
+/// Gives the address that the vector had.
+pub fn set(vector: usize, address: usize) -> usize {
+    // SAFETY: the table in use has this many entries, and only this function
     // touches the copy. The processor is pointed at the copy only once it is whole.
     unsafe {
         let offset = &(*SCB::PTR).vtor;
@@ -37,9 +43,9 @@ pub fn replace(vector: usize, handler: Handler) -> Option<Handler> {
             asm::dsb();
             offset.write(copy.expose_provenance() as u32);
         }
-        let entry = ptr::with_exposed_provenance_mut::<Option<Handler>>(offset.read() as usize).add(vector);
+        let entry = ptr::with_exposed_provenance_mut::<usize>(offset.read() as usize).add(vector);
         let old = entry.read_volatile();
-        entry.write_volatile(Some(handler));
+        entry.write_volatile(address);
         asm::dsb();
         old
     }

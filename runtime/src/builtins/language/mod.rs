@@ -1,5 +1,6 @@
 //! Parts of the language that need nothing special of the compiler.
 
+pub mod csubs;
 pub mod interrupts;
 pub mod memory;
 pub mod peek;

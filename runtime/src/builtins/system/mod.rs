@@ -4,5 +4,6 @@ pub(crate) mod calendar;
 pub mod clock;
 pub mod fittings;
 pub mod info;
+pub mod power;
 pub mod restart;
 pub mod shell;

@@ -1,0 +1,50 @@
+//! Built-ins that the host has and a Pico lacks.
+
+use mmbc_runtime::table::Form;
+use mmbc_syntax::{Role, Span};
+
+use super::Lowerer;
+use crate::Diagnostic;
+
+/// By the start of a built-in's form.
+const LACKING: [(&[&str], &str); 2] = [
+    (&["MODE ", "MAP ", "MAP(", "TILE "], "VGA and HDMI output"),
+    (&["DEVICE(MOUSE ", "DEVICE(GAMEPAD "], "USB host devices"),
+];
+
+/// By what it needs of the HAL.
+const DECODERS: [(&str, &str); 4] =
+    [("png", "PNG files"), ("jpeg", "JPEG files"), ("mp3", "MP3 files"), ("flac", "FLAC files")];
+
+impl Lowerer<'_> {
+    /// A program that is written for several machines asks which it is on, so there this is only a warning.
+    pub fn refuse_on_pico(&mut self, form: &Form, span: Span) {
+        let device =
+            LACKING.iter().find(|(starts, _)| starts.iter().any(|start| form.text.starts_with(start)));
+        let decoder = DECODERS.iter().find(|(need, _)| form.entry.needs.contains(need));
+        let Some(feature) =
+            device.map(|it| it.1).or(decoder.map(|it| it.1)).filter(|_| self.source.is_for_pico)
+        else {
+            return;
+        };
+        let message = format!("mmbc does not support {feature} on a Pico");
+        self.warn(match self.is_guarded() || self.phase == super::Phase::DeadCode {
+            true => Diagnostic::warning(span, message)
+                .with_note("if this line runs, it finds no such device or format"),
+            false => Diagnostic::error(span, message),
+        });
+    }
+
+    /// Whether the statement is in an IF or a SELECT, or its error may be trapped.
+    fn is_guarded(&self) -> bool {
+        let (steps, here, trap) = (&self.outline.steps, self.body.step, self.body.flow.trap);
+        let encloses = |step: &crate::outline::Step| {
+            matches!(step.statement.role, Role::BlockIf | Role::Select)
+                && step.end.is_some_and(|end| end > here)
+        };
+        trap.skip > 0
+            || trap.may_ignore
+            || steps.get(here).is_some_and(|step| step.is_embedded)
+            || steps.iter().take(here).any(encloses)
+    }
+}

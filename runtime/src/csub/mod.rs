@@ -1,0 +1,27 @@
+//! CSUBs are Thumb code, which a HAL runs: natively, or one instruction at a time.
+//!
+//! That code knows 32 bits of an address. On a wider machine they are the low half of the real one.
+
+mod call_table;
+pub(crate) mod space;
+
+pub use call_table::{ENTRIES, FIRST_MISSING, call_table, serve};
+pub use space::{allocate, load, store};
+
+use crate::{Error, Result};
+
+pub const MAX_ARGUMENTS: usize = 10;
+
+/// A CSUB finds the call table in this slot of the processor's vector table.
+pub const TABLE_VECTOR: usize = 7;
+
+pub const CRASHED: Error =
+    Error::Fixed("The CSUB used an address, an instruction or a call table entry that is not there");
+
+pub trait Processor {
+    /// Runs a routine, whose first four arguments go in registers and the rest on the stack.
+    fn call(&self, entry: u32, arguments: &[u32; MAX_ARGUMENTS]) -> Result<()>;
+
+    /// An address that calls [`serve`] for this entry, when the routine jumps to it.
+    fn stub(&self, entry: usize) -> u32;
+}
