@@ -28,7 +28,7 @@ pub struct Data<'a> {
     items: TableId,
     labels: TableId,
     /// How many items stand before each step.
-    positions: Vec<i64>,
+    pub positions: Vec<i64>,
     /// The distinct items that are not plain numbers.
     expressions: Vec<&'a syntax::Expr>,
     mentions: HashMap<&'a str, BTreeSet<usize>>,
@@ -109,7 +109,7 @@ fn mentions<'a>(expressions: &[&'a syntax::Expr]) -> HashMap<&'a str, BTreeSet<u
 }
 
 impl Lowerer<'_> {
-    fn items(&self) -> Expr {
+    pub fn items(&self) -> Expr {
         Expr::Const(Const::Table(self.data.items))
     }
 
@@ -153,11 +153,16 @@ impl Lowerer<'_> {
             self.runtime(&entry::READ_STRING, [self.items(), place.address()]);
             return Ok(());
         }
+        let number = self.read_number()?;
+        self.store(place, Operand::new(number, Class::Number, place.span))
+    }
+
+    pub fn read_number(&mut self) -> Lowered<Expr> {
         let locals = self.scope(Some(self.body.function)).by_key.keys();
         let visible = locals.filter(|key| !self.candidates(key, Among::Locals).is_empty());
         let own: BTreeSet<usize> =
             visible.filter_map(|key| self.data.mentions.get(key.as_str())).flatten().copied().collect();
-        let number = self.next_number(own, |lowerer| {
+        self.next_number(own, |lowerer| {
             if lowerer.data.expressions.is_empty() {
                 return Ok(lowerer.runtime(&entry::READ_NUMBER, [lowerer.items()]));
             }
@@ -165,8 +170,7 @@ impl Lowerer<'_> {
             let number = lowerer.call_routine(reader, 0, Vec::new())?;
             lowerer.runtime(&entry::RETHROW, []);
             Ok(number)
-        })?;
-        self.store(place, Operand::new(number, Class::Number, place.span))
+        })
     }
 
     /// Evaluates the next item here if it is one of `expressions`, and otherwise by `other`.

@@ -39,6 +39,7 @@ mod select;
 mod startup;
 mod statement;
 mod structures;
+mod tilemaps;
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 

@@ -94,6 +94,9 @@ impl Lowerer<'_> {
                 self.keep_variables(span)?;
                 self.invoke(invocation, false).map(drop)
             }
+            Body::Builtin(invocation) if matches!(invocation.phrase, "TILEMAP CREATE" | "TILEMAP ATTR") => {
+                self.read_tiles(invocation)
+            }
             Body::Builtin(invocation) => {
                 self.prepare_for_files(invocation);
                 self.invoke(invocation, false).map(|_| self.poll())

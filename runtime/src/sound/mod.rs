@@ -35,6 +35,9 @@ pub trait Track: Send {
 
     /// Plays one of its own samples over it, if it has any. The volume is out of 64.
     fn play_sample(&mut self, _sample: usize, _channel: usize, _volume: i32, _rate: u32) {}
+
+    /// Lets it fade, if it is a note that is being held.
+    fn release(&mut self) {}
 }
 
 /// How many frames fit in a time.

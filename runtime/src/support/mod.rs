@@ -21,3 +21,4 @@ pub mod programs;
 pub mod records;
 pub mod strings;
 pub mod system;
+pub mod tile_data;

@@ -5,7 +5,7 @@ use crate::{Argument, ExprKind, Reference};
 const SURFACE: &[&str] = &["NFLT2"];
 
 /// A phrase, the index of an argument, and the sets from each of which it may take one letter, in order.
-const PLACES: [(&str, usize, &[&str]); 12] = [
+const PLACES: [(&str, usize, &[&str]); 14] = [
     ("TEXT", 3, &["LCR", "TMB", "NVIUD"]),
     ("FRAMEBUFFER WRITE", 0, SURFACE),
     ("FRAMEBUFFER CLOSE", 0, SURFACE),
@@ -16,6 +16,8 @@ const PLACES: [(&str, usize, &[&str]); 12] = [
     ("BLIT FRAMEBUFFER", 1, SURFACE),
     ("BLIT RESIZE", 0, SURFACE),
     ("BLIT RESIZE", 1, SURFACE),
+    ("TILEMAP DRAW", 1, SURFACE),
+    ("TILEMAP SPRITE DRAW", 0, SURFACE),
     ("PLAY SOUND", 1, &["LRB"]),
     ("PLAY SOUND", 2, &["OSQTWPNU"]),
 ];

@@ -24,7 +24,7 @@ const MAX_SIDES: usize = 721;
 const PATTERNS: usize = 32;
 
 /// Pattern 0 is solid. Then come checks, lines in four directions and grids, ever wider.
-fn is_in_pattern(pattern: usize, x: i32, y: i32) -> bool {
+pub(super) fn is_in_pattern(pattern: usize, x: i32, y: i32) -> bool {
     let Some(index) = pattern.checked_sub(1) else { return true };
     let period = 4 + 2 * (index / 7) as i32;
     let on = |at: i32| at.rem_euclid(period) == 0;

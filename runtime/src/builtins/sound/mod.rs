@@ -1,5 +1,7 @@
 //! PLAY.
 
+pub mod samples;
+
 use alloc::{boxed::Box, vec::Vec};
 use core::cell::{Cell, RefCell};
 
