@@ -113,8 +113,11 @@ impl Run<'_> {
 
     /// Interpreted text can name a SUB as a handler, but not a label.
     fn handler(self, written: &Expr) -> Result<Handler> {
-        match written.kind {
+        match &written.kind {
             ExprKind::Int(0) => Ok(Handler::NONE),
+            ExprKind::Reference(it) if it.is_whole_array() => {
+                find_routine(text(it.name.span.of(self.text)), false).map(Handler)
+            }
             _ => find_routine(text(written.span.of(self.text)), false).map(Handler),
         }
     }

@@ -12,7 +12,9 @@ Play Pause : Print MM.Info(SOUND)
 Play Stop
 Try "Play Pause"
 Try "Play Tone 30000, 0"
-Timer = 0
+handler$ = "Finished()" : Execute "Play Tone 0, 0, 1, " + handler$
+Do Until is_finished : Loop
+is_finished = 0 : Timer = 0
 Play Tone 0, 0, 30, Finished
 Do Until is_finished : Loop
 Print MM.Info(SOUND); Timer >= 29
