@@ -8,7 +8,7 @@ use core::ops::Range;
 use core::ptr;
 use core::sync::atomic::{AtomicU8, AtomicUsize, Ordering};
 
-use cortex_m::peripheral::NVIC;
+use cortex_m::peripheral::{NVIC, SCB};
 use critical_section::Mutex;
 use heapless::Deque;
 use rp_hal::pac::Interrupt;
@@ -91,6 +91,7 @@ impl State {
         let output = &mut self.queues.output;
         if let Some(port) = &self.port
             && output.is_empty()
+            && !bytes.is_empty()
         {
             NVIC::pend(port.interrupt());
         }
@@ -140,10 +141,9 @@ pub fn set_break_key(key: u8) {
 pub fn offer_break(key: Option<u8>) -> bool {
     let break_key = BREAK_KEY.load(Ordering::Relaxed);
     let stops = break_key != 0 && key.is_none_or(|key| key == break_key);
-    with(|state| {
-        state.queues.break_typed |= stops;
-        state.port.iter().filter(|_| stops).for_each(|port| NVIC::pend(port.interrupt()));
-    });
+    if stops && !with(|state| core::mem::replace(&mut state.program_ended, true)) {
+        SCB::set_pendsv();
+    }
     stops
 }
 
