@@ -34,6 +34,10 @@ const PROMPT_COMMANDS: &[(&[&str], &str)] = &[
     ),
 ];
 
+/// These are errors only if they run: libraries have the first in routines that are seldom called, and
+/// programs end with the others to go back to a menu.
+const TOLERATED: [&str; 3] = ["VARHEADER", "FLASH RUN", "FLASH CHAIN"];
+
 fn reason_for(feature: &str) -> Option<&'static str> {
     // LOAD and SAVE concern a program only when its name follows, rather than a keyword.
     let command =
@@ -117,8 +121,7 @@ pub fn describe_syntax(error: &SyntaxError, source: &Source, is_dead: bool) -> D
         SyntaxError::Unsupported(span) => {
             let feature = source.excerpt(span).to_uppercase();
             let message = format!("mmbc does not support `{}`", feature.trim_end_matches(['(', ' ']));
-            if feature.contains("VARHEADER") {
-                // Libraries use it in routines that a program may never call.
+            if TOLERATED.iter().any(|tolerated| feature.contains(tolerated)) {
                 with_consequence(Diagnostic::warning(span, message), &error.into())
             } else if is_dead {
                 Diagnostic::warning(span, message).with_note("this line can never run, so it is left out")
