@@ -41,6 +41,7 @@ pub use error::{Error, Result};
 pub mod rt {
     include!(concat!(env!("OUT_DIR"), "/exports.rs"));
 
+    pub use crate::builtins::system::info::DEVICE_NAMES;
     pub use crate::storage::Member;
     pub use crate::support::{
         calls::RoutineName,

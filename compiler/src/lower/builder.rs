@@ -247,13 +247,17 @@ impl Lowerer<'_> {
     /// Calls a runtime function that can return.
     pub fn runtime(&mut self, entry: &'static Entry, arguments: impl Into<Vec<Expr>>) -> Expr {
         let arguments = arguments.into();
-        if let Some(result) = self.known_result(entry, &arguments) {
-            Expr::Const(result)
-        } else if entry.fallible {
+        let results = self.possible_results(entry, &arguments);
+        if let [only] = &results[..] {
+            return Expr::Const(only.clone());
+        }
+        let result = if entry.fallible {
             self.attempt(|on_failure| Op::Runtime(entry, on_failure), arguments)
         } else {
             self.fix(Expr::Op(Op::Runtime(entry, OnFailure::CannotFail), arguments))
-        }
+        };
+        self.possible_values.extend(result.variable().filter(|_| !results.is_empty()).zip(Some(results)));
+        result
     }
 
     /// Calls a runtime function that always fails, or never returns.

@@ -4,7 +4,7 @@
 use mmbc_runtime::{
     prelude::{Scratch, Text, text},
     rt,
-    table::Entry,
+    table::{Entry, entry},
 };
 
 use super::Lowerer;
@@ -14,16 +14,42 @@ use crate::{
 };
 
 impl Lowerer<'_> {
+    /// Every result that a call can have, or none if that is not known.
+    pub fn possible_results(&self, called: &Entry, arguments: &[Expr]) -> Vec<Const> {
+        if called == &entry::DEVICE_NAME && self.source.dialect() != Dialect::Dos {
+            return rt::DEVICE_NAMES.map(Const::text).into();
+        }
+        let mut calls = vec![Vec::new()];
+        for (_, argument) in
+            called.parameters.iter().zip(arguments).filter(|(it, _)| it.kind != Kind::Scratch)
+        {
+            let values = match self.constant(argument) {
+                Some(value) => vec![value],
+                None => argument
+                    .variable()
+                    .and_then(|it| self.possible_values.get(&it))
+                    .cloned()
+                    .unwrap_or_default(),
+            };
+            let extended = |call: &Vec<Const>| {
+                values.iter().map(|it| [&call[..], std::slice::from_ref(it)].concat()).collect::<Vec<_>>()
+            };
+            calls = calls.iter().flat_map(extended).collect();
+        }
+        let results: Option<Vec<Const>> =
+            calls.iter().map(|values| self.known_result(called, values)).collect();
+        let mut results = results.unwrap_or_default();
+        results.dedup();
+        results
+    }
+
     /// `None` also if the call would fail: it is then left to do so.
-    pub fn known_result(&self, called: &Entry, arguments: &[Expr]) -> Option<Const> {
+    fn known_result(&self, called: &Entry, values: &[Const]) -> Option<Const> {
         use Const::{Float, Int, Text as Str};
 
-        let given = called.parameters.iter().zip(arguments).filter(|(it, _)| it.kind != Kind::Scratch);
-        let values = given.map(|(_, argument)| self.constant(argument)).collect::<Option<Vec<_>>>()?;
         let (out, is_dos) = (Scratch::new(), self.source.dialect() == Dialect::Dos);
         let string = |result: mmbc_runtime::Result<Text>| result.ok().map(|it| Const::text(it.to_vec()));
-        match (called.name, &values[..]) {
-            ("device_name", []) if !is_dos => string(Ok(rt::device_name())),
+        match (called.name, values) {
             ("basic_version", []) if !is_dos => Some(Float(rt::basic_version())),
             ("pi", []) => Some(Float(rt::pi())),
             ("rgb", &[Int(red), Int(green), Int(blue)]) => rt::rgb(red, green, blue).ok().map(Int),

@@ -103,6 +103,8 @@ struct Lowerer<'a> {
     /// Hidden variables by owner and name; globals have no owner.
     hidden: HashMap<(Option<FunctionId>, builder::Hidden), VarId>,
     temporaries: builder::Temporaries,
+    /// The temporaries that hold one of a few constants.
+    possible_values: HashMap<VarId, Vec<ir::Const>>,
     usage: lints::Usage,
     round: usize,
     /// This round has learnt something that code already lowered should have known.
@@ -142,6 +144,7 @@ pub fn lower<'a>(source: &Source, outline: &'a Outline<'a>, kept: &mut Vec<chain
         names_globals: false,
         hidden: HashMap::new(),
         temporaries: builder::Temporaries::default(),
+        possible_values: HashMap::new(),
         usage: lints::Usage::default(),
         round: 0,
         is_stale: false,
@@ -187,6 +190,7 @@ impl Lowerer<'_> {
             self.is_stale = false;
             self.diagnostics.clear();
             self.temporaries.start_over();
+            self.possible_values.clear();
             self.program.functions.iter_mut().for_each(|function| function.blocks.clear());
             let flow = self.flow_at_start();
             self.enter(MAIN, 0, flow);

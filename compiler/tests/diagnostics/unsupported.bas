@@ -1,6 +1,6 @@
 Web Connect
 x = Peek(VarTbl, 0)
-Flash Run 1
+Flash List
 End
 Web Ntp
 Sub Twin

@@ -10,18 +10,13 @@ use crate::{
     support::options,
 };
 
+/// Without and with a monitor. They are the same on every target, since programs choose by them which commands to use.
+pub const DEVICE_NAMES: [&[u8]; 2] = [b"PicoMite", b"PicoMiteVGA"];
+
 /// `MM.DEVICE$`, `MM.INFO(DEVICE)`
-///
-/// The same on every target, since programs choose by it which commands to use.
 pub fn device_name() -> Text<'static> {
     let has_monitor = crate::console::screen::screen().is_some() && crate::graphics::screen::is_video();
-    text(if dialect::is_dos() {
-        b"DOS"
-    } else if has_monitor {
-        b"PicoMiteVGA"
-    } else {
-        b"PicoMite"
-    })
+    text(if dialect::is_dos() { b"DOS" } else { DEVICE_NAMES[usize::from(has_monitor)] })
 }
 
 /// `MM.VER`, `MM.INFO(VERSION)`
