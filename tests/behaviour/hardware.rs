@@ -167,7 +167,7 @@ fn one_wire_and_watchdogs_on_the_board() {
         For i = 1 To 3 : WatchDog 50 : Pause 30 : Next : Print \"Fed\" : Do : Pause 100 : Loop\n";
     let (printed, recording) = run(Machine::Board, source, "", "--console uart");
     assert!(printed.starts_with("-10.25 1000 Boot Reserved\n 94 255 1\nFed\nAgain\n"), "{printed}");
-    assert_eq!(printed.matches("Again").count(), 2, "{printed}");
+    assert_eq!(printed.matches("Again\n").count(), 2, "{printed}");
     let [first, second] = [0, 1].map(|reset| recording.0["RESET"][reset].0);
     assert_near(&[second - first], &[300e6], 5e6);
 }
