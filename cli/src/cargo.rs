@@ -13,9 +13,9 @@ use serde_json::Value;
 use crate::output;
 use crate::toolchain::{Rustc, require_system_linker};
 
-/// Settings meant for the user's own Rust projects, which must not shape the runtime.
-const FOREIGN_SETTINGS: [&str; 4] =
-    ["CARGO_BUILD_", "CARGO_INCREMENTAL", "CARGO_PROFILE_", "RUSTC_WORKSPACE_WRAPPER"];
+/// Settings meant for the user's own projects and C, which must not shape the runtime.
+const FOREIGN_SETTINGS: [&str; 5] =
+    ["CARGO_BUILD_", "CARGO_INCREMENTAL", "CARGO_PROFILE_", "CFLAGS", "RUSTC_WORKSPACE_WRAPPER"];
 
 pub struct Build {
     pub command: Command,
