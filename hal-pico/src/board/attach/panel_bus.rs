@@ -14,6 +14,7 @@ const CHANNEL: usize = 0;
 
 /// Of the SPI block's status.
 const HAS_ROOM: u32 = 1 << 1;
+const HAS_RECEIVED: u32 = 1 << 2;
 const IS_BUSY: u32 = 1 << 4;
 const SEND_BY_DMA: u32 = 1 << 1;
 
@@ -106,6 +107,10 @@ impl PanelBus {
     pub fn query(&self, command: u8, hertz: u32, take: impl FnOnce(&dyn Fn(&mut [u16]))) {
         self.release();
         self.set_rate(hertz);
+        // What came in while pixels went out means nothing.
+        while register!(spi::block(self.unit), sspsr()).has(HAS_RECEIVED) {
+            register!(spi::block(self.unit), sspdr()).read();
+        }
         self.cs.set(false);
         self.dc.set(false);
         Chip.exchange(self.unit, &mut [command.into()]);

@@ -55,12 +55,17 @@ pub fn start([left, right]: [u8; 2]) {
     // SAFETY: no critical section relies on priorities.
     unsafe { cortex_m::Peripherals::steal().NVIC.set_priority(PWM_INTERRUPT, PRIORITY) };
     pwm_interrupt_sources().write(1 << slice());
-    vectors::attach(PWM_INTERRUPT, play_frame);
+    vectors::attach(PWM_INTERRUPT, on_period);
     services::SPEAKER.provide(&*SPEAKERS);
     ending::at_end(Duty::StopSound, || NVIC::mask(PWM_INTERRUPT));
 }
 
-extern "C" fn play_frame() {
+/// rp2040js enters a handler with an odd program counter, which upsets jump tables. A call through a pointer mends it.
+extern "C" fn on_period() {
+    core::hint::black_box(play_frame as fn())();
+}
+
+fn play_frame() {
     register!(PWM::ptr(), intr()).write(1 << slice());
     let mut player = SPEAKERS.player.borrow_mut();
     if !player.is_sounding() {
