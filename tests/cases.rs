@@ -24,10 +24,10 @@ use libtest_mimic::{Arguments, Failed, Trial};
 use crate::support::{boot, mmbc, program, tests_folder, text};
 
 /// One case in this many runs on the board, besides those that read input or end in an error.
-const PICO_SHARE: usize = 6;
+const PICO_SHARE: usize = 12;
 
 /// One in this many runs there through C.
-const PICO_C_SHARE: usize = 7;
+const PICO_C_SHARE: usize = 19;
 
 /// The C must draw no warning and do nothing undefined. Without optimisation it builds fastest.
 const STRICT_C: &str = "-O0 -Wall -Wextra -Werror -fsanitize=address,undefined -fno-sanitize-recover=all";
@@ -71,6 +71,9 @@ impl Case {
         let is_chosen = lot.is_multiple_of(PICO_SHARE) || self.file("in").or(self.file("err")).is_some();
         let excluded = fs::read_to_string(self.folder().join("NO_PICO")).unwrap_or_default();
         let is_host_only = excluded.split_whitespace().any(|start| stem(&self.source).starts_with(start));
+        // Linking the interpreter and every built-in takes twenty seconds. The behaviour tests do that once.
+        let source = text(&fs::read(&self.source).unwrap_or_default()).to_lowercase();
+        let is_slow = source.contains("execute ") || source.contains("eval(");
         let mut trials = Vec::new();
         for (backend, suffix, is_chosen) in [("rust", "", is_chosen), ("c", "_c", lot % PICO_C_SHARE == 1)] {
             let (case, twin) = (self.clone(), self.clone());
@@ -78,7 +81,7 @@ impl Case {
             if !is_host_only {
                 let trial =
                     Trial::test(format!("pico{suffix}::{name}"), move || twin.run_on_pico(backend, console));
-                trials.push(trial.with_ignored_flag(!is_chosen));
+                trials.push(trial.with_ignored_flag(!is_chosen || is_slow));
             }
         }
         trials

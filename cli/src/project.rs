@@ -123,9 +123,17 @@ fn common_files(target: Target, has_media: bool) -> Files {
     files
 }
 
+const SMALL_RUNTIME: &str = r#"
+# EXECUTE links every built-in, and only so do they all fit. What a program inlines is still made fast.
+[profile.release.package]
+mmbc-runtime.opt-level = "s"
+mmbc-syntax.opt-level = "s"
+"#;
+
 fn manifest(target: Target, has_media: bool) -> String {
     let (hal, lto) = (target.hal(), target.uses_lto());
     let features = if target == Target::Host && !has_media { ", default-features = false" } else { "" };
+    let small_runtime = if target.chip().is_some() { SMALL_RUNTIME } else { "" };
     let inherited = WORKSPACE_TABLES.replace("path = \"", &format!("path = \"{CRATES_FOLDER}/"));
     format!(
         r#"{SIGNATURE}
@@ -144,7 +152,7 @@ codegen-units = 1
 lto = {lto}
 overflow-checks = false
 panic = "abort"
-
+{small_runtime}
 [profile.dev]
 debug-assertions = false
 opt-level = 1

@@ -1,4 +1,4 @@
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant, SystemTime};
 use std::{fs, thread};
@@ -17,18 +17,32 @@ fn cached_program_time(cache: &Path) -> SystemTime {
     programs.next().unwrap().metadata().unwrap().modified().unwrap()
 }
 
+/// A compiler that does not optimise, which is most of the work of building the runtime.
+#[cfg(unix)]
+fn hasty_rustc(folder: &Folder) -> PathBuf {
+    folder.write("rustc", "#!/bin/sh\nexec rustc \"$@\" -Copt-level=0 -Cdebug-assertions=off\n");
+    fs::set_permissions(folder.path("rustc"), std::os::unix::fs::PermissionsExt::from_mode(0o755)).unwrap();
+    folder.path("rustc")
+}
+
+#[cfg(not(unix))]
+fn hasty_rustc(_: &Folder) -> PathBuf {
+    "rustc".into()
+}
+
 /// One test, since each new cache costs a build of the runtime.
 #[test]
 fn the_cache_survives_a_killed_build_parallel_runs_and_damage() {
     let folder = Folder::with(HELLO);
     let cache = folder.path("cache");
+    let environment = [("XDG_CACHE_HOME", cache.clone()), ("RUSTC", hasty_rustc(&folder))];
     let run = || {
-        let done = folder.command("run prog.bas").env("XDG_CACHE_HOME", &cache).assert();
+        let done = folder.command("run prog.bas").envs(environment.clone()).assert();
         stderr(&done.success().stdout("Hello\r\n"))
     };
 
     let mut setup = Command::new(MMBC);
-    setup.args(["setup", "host"]).env("XDG_CACHE_HOME", &cache).stderr(Stdio::null());
+    setup.args(["setup", "host"]).envs(environment.clone()).stderr(Stdio::null());
     let (mut killed, started) = (setup.spawn().unwrap(), Instant::now());
     while !files(&cache).any(|file| file.path().extension().is_some_and(|extension| extension == "rmeta")) {
         assert!(started.elapsed() < PATIENCE, "the build did not start");

@@ -197,7 +197,7 @@ End Sub
 
 #[test]
 fn a_pico_without_a_drive_says_so() {
-    let folder = Folder::with("Open \"a\" For Output As #1\n");
+    let folder = Folder::with("Open \"B:/a\" For Output As #1\n");
     folder.mmbc("build prog.bas --target pico").success();
-    assert_contains(&boot(&folder.path("prog.uf2"), &[]), "Error : This machine has no drive A:");
+    assert_contains(&boot(&folder.path("prog.uf2"), &[]), "Error : This machine has no drive B:");
 }

@@ -16,6 +16,8 @@ fn cargo_build(folder: &Folder, name: &str, flags: &[&str]) -> PathBuf {
     let target = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name);
     let mut cargo = Command::new("cargo");
     cargo.current_dir(folder.path("out")).args(["build", "--locked"]).args(flags);
+    // Optimising the runtime would be most of the work.
+    cargo.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0");
     cargo.arg("--target-dir").arg(&target).assert().success();
     target
 }
@@ -29,6 +31,7 @@ fn a_host_project_builds_by_itself() {
 }
 
 #[test]
+#[ignore = "it builds the Pico's crates a second time, which takes minutes; `scripts/test --all` runs it"]
 fn a_pico_project_builds_by_itself() {
     let folder = Folder::with(WRAPS);
     folder.mmbc("emit prog.bas --target pico --project out").success();

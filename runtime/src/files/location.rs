@@ -227,7 +227,12 @@ impl Location {
     }
 
     pub fn expect_directory(&self) -> Outcome<()> {
-        if self.kind() == Some(EntryKind::Directory) { Ok(()) } else { Err(Fault::NO_PATH) }
+        match self.details() {
+            Ok(details) if details.kind == EntryKind::Directory => Ok(()),
+            // Such as a missing card.
+            Err(fault) if fault.1 != Fault::NO_FILE.1 => Err(fault),
+            _ => Err(Fault::NO_PATH),
+        }
     }
 
     /// Makes this its volume's current directory. Only the native volume is entered with it,
