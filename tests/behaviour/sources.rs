@@ -32,10 +32,12 @@ fn an_include_that_loops_or_is_missing_is_refused() {
 
 #[test]
 fn the_output_never_replaces_an_included_file() {
-    let folder = Folder::with("#Include \"a.inc\"\n");
-    folder.write("a.inc", "Print 1\n");
-    assert_refused(folder.mmbc("emit prog.bas -o a.inc"), "it is the program's source");
-    assert_eq!(folder.read("a.inc"), "Print 1\n");
+    for (name, reason) in [("a.inc", "it is a BASIC file"), ("a.txt", "it is the program's source")] {
+        let folder = Folder::with(&format!("#Include \"{name}\"\n"));
+        folder.write(name, "Print 1\n");
+        assert_refused(folder.mmbc(&format!("emit prog.bas -o {name}")), reason);
+        assert_eq!(folder.read(name), "Print 1\n");
+    }
 }
 
 #[test]

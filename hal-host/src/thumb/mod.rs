@@ -14,10 +14,11 @@ const STACK_BYTES: u32 = 64 << 10;
 /// The register that holds the address of the vector table.
 const VECTOR_REGISTER: u32 = 0xe000_ed08;
 
-// Addresses that only this module gives a meaning.
-const VECTORS: u32 = FIRST_MISSING + 0x1000;
-const STUBS: u32 = FIRST_MISSING + 0x2000;
-const RETURN: u32 = FIRST_MISSING + 0x3000;
+// Addresses that only this module gives a meaning. A thread's heap can start at any multiple of 64 MB,
+// so they lie just before one.
+const VECTORS: u32 = FIRST_MISSING + 0x03ff_d000;
+const STUBS: u32 = VECTORS + 0x1000;
+const RETURN: u32 = VECTORS + 0x2000;
 
 struct Interpreter {
     stack_top: Cell<Option<u32>>,
