@@ -122,7 +122,10 @@ impl Case {
     fn build(&self, product: &Path, flags: &[&str]) -> Result<(), Failed> {
         let folder_flags = fs::read_to_string(self.folder().join("FLAGS")).unwrap_or_default();
         let mut build = mmbc(self.folder());
-        build.env("CFLAGS", STRICT_C).env("TARGET_CFLAGS", "-Wall -Wextra -Werror");
+        // A CSUB tells addresses apart by their low 32 bits, which the address sanitizer's heaps share.
+        let strict_c =
+            STRICT_C.replace("address,", if self.folder().ends_with("csub") { "" } else { "address," });
+        build.env("CFLAGS", strict_c).env("TARGET_CFLAGS", "-Wall -Wextra -Werror");
         build.arg("build").args(self.source.file_name()).arg("-o").arg(product);
         let done = build.args(flags).args(folder_flags.split_whitespace()).output()?;
         match done.status.success() {

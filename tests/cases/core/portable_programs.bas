@@ -4,7 +4,7 @@ If Instr(LCase$(Mm.Info$(Device X)), "picomite") Then Print "a PicoMite" Else Pr
 Select Case Mm.Device$
   Case "Colour Maximite 2", "MMBasic for Windows" : Web Ntp
   Case "PicoMite" : Print "still"
-  Case Else : Web Ntp
+  Case Else : Print "with a monitor"
 End Select
 Const DEBUG = 0
 If DEBUG And Rnd > 0.5 Then Web Ntp
