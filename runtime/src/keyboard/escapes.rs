@@ -34,7 +34,7 @@ pub(super) fn is_incomplete(sequence: &[u8]) -> bool {
 pub(super) fn decode(sequence: &[u8]) -> Option<u8> {
     let (&kind, numbers, &last) = match sequence {
         [b'[', b'[', letter @ b'A'..=b'E'] => return Some(F1 + (letter - b'A')),
-        [kind @ (b'[' | b'O'), numbers @ .., last] => (kind, numbers, last),
+        [kind @ (b'[' | b'O'), numbers @ .., last] if !numbers.contains(&b'[') => (kind, numbers, last),
         _ => return None,
     };
     let mut numbers = numbers.split(|&byte| byte == b';').map(|digits| {
