@@ -39,7 +39,7 @@ fn call(function: &Function, library: &Library) -> TokenStream {
 
 fn argument(index: usize, parameter: &Parameter, library: &Library) -> TokenStream {
     let given = quote!(arguments[#index]);
-    let value = match library.word_sets.iter().find(|set| set.name == parameter.ty) {
+    let value = match library.words_of(parameter) {
         _ if parameter.ty == "&Scratch" => return quote!(out),
         Some(set) => {
             let name = format_ident!("{}", set.name);

@@ -4,9 +4,10 @@
 //! brackets hold what may be left out, `name=value` gives a default, and a closing `...`
 //! applies the function to each further argument in turn. `one|other` is an argument that
 //! either parameter can take, whichever suits its type. `name...` gathers any number of
-//! arguments into a list. After a `;`, `name=value` gives a parameter that the form itself decides.
+//! arguments into a list. After a `;`, `name=value` gives a parameter that the form itself decides:
+//! an integer, or a variant of the parameter's enum.
 
-use crate::scan::Function;
+use crate::scan::{Function, Library};
 
 pub struct Form {
     pub phrase: String,
@@ -22,18 +23,27 @@ pub struct Slot {
     pub default: Option<String>,
 }
 
+fn is_in_name(character: char) -> bool {
+    character.is_ascii_alphanumeric() || character == '_'
+}
+
+/// The `other` of `name|other`.
+pub fn alternative<'a>(text: &'a str, name: &str) -> Option<&'a str> {
+    words(text).into_iter().find_map(|word| word.strip_prefix(name)?.strip_prefix('|')?.split(';').next())
+}
+
 /// The form with each choice between parameters made each way, the first choices first.
 pub fn variants(text: &str) -> Vec<String> {
     let Some((before, after)) = text.split_once('|') else { return vec![text.to_owned()] };
-    let is_in_name = |character: char| character.is_ascii_alphanumeric() || character == '_';
     let first = format!("{before}{}", after.trim_start_matches(is_in_name));
     let second = format!("{}{after}", before.trim_end_matches(is_in_name));
     [variants(&first), variants(&second)].concat()
 }
 
-pub fn parse(text: &str, function: &Function) -> Result<Form, String> {
+pub fn parse(text: &str, function: &Function, library: &Library) -> Result<Form, String> {
     let (text, fixed) = text.split_once(';').unwrap_or((text, ""));
-    let fixed = words(fixed).into_iter().filter(|&word| word != ",").map(|word| fixed_value(word, function));
+    let fixed =
+        words(fixed).into_iter().filter(|&word| word != ",").map(|word| fixed_value(word, function, library));
     let mut form = Form {
         phrase: String::new(),
         slots: Vec::new(),
@@ -73,9 +83,14 @@ pub fn parse(text: &str, function: &Function) -> Result<Form, String> {
     }
 }
 
-fn fixed_value(word: &str, function: &Function) -> Result<(usize, i64), String> {
+/// A variant stands as its index.
+fn fixed_value(word: &str, function: &Function, library: &Library) -> Result<(usize, i64), String> {
     let Slot { parameter, default, .. } = slot(word, "Comma", false, function)?;
-    Ok((parameter, default.and_then(|value| value.parse().ok()).ok_or(format!("`{word}` needs an integer"))?))
+    let value = default.and_then(|value| match library.words_of(&function.parameters[parameter]) {
+        Some(set) => set.variants.iter().position(|(variant, _)| *variant == value).map(|at| at as i64),
+        None => value.parse().ok(),
+    });
+    Ok((parameter, value.ok_or(format!("`{word}` needs an integer or a variant"))?))
 }
 
 fn slot(word: &str, separator: &'static str, optional: bool, function: &Function) -> Result<Slot, String> {

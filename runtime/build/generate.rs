@@ -11,13 +11,24 @@ use crate::{
 };
 
 pub fn exports(library: &Library) -> TokenStream {
-    let functions = library.functions.iter().map(|it| (&it.module, &it.name));
-    let items = functions.chain(library.word_sets.iter().map(|it| (&it.module, &it.name)));
-    let paths = items.map(|(module, name)| {
-        let parts = module.iter().chain([name]).map(|part| format_ident!("{part}"));
-        quote!(crate::#(#parts)::*)
-    });
-    quote!(#(pub use #paths;)*)
+    let plain = library.functions.iter().filter(|it| it.adapter.is_none()).map(|it| (&it.module, &it.name));
+    let items = plain.chain(library.word_sets.iter().map(|it| (&it.module, &it.name)));
+    let (modules, names): (Vec<_>, Vec<_>) =
+        items.map(|(module, name)| (path(module), format_ident!("{name}"))).unzip();
+    let adapters = library.functions.iter().filter_map(|it| it.adapter.as_ref());
+    quote! {
+        #(pub use #modules::#names;)*
+        pub use adapters::*;
+        mod adapters {
+            use crate::{Error, Result, passing::Either, prelude::*, rt::*};
+            #(#adapters)*
+        }
+    }
+}
+
+pub fn path(module: &[String]) -> TokenStream {
+    let parts = module.iter().map(|part| format_ident!("{part}"));
+    quote!(crate::#(#parts)::*)
 }
 
 pub fn table(library: &Library) -> Result<TokenStream, String> {
@@ -34,7 +45,7 @@ pub fn table(library: &Library) -> Result<TokenStream, String> {
         }
         for text in &function.forms {
             for variant in form::variants(text) {
-                forms.push(form(text, &variant, function).map_err(describe)?);
+                forms.push(form(text, &variant, function, library).map_err(describe)?);
             }
         }
     }
@@ -151,8 +162,8 @@ struct FormCode {
     code: TokenStream,
 }
 
-fn form(text: &str, variant: &str, function: &Function) -> Result<FormCode, String> {
-    let form::Form { phrase, slots, repeats, fixed } = form::parse(variant, function)?;
+fn form(text: &str, variant: &str, function: &Function, library: &Library) -> Result<FormCode, String> {
+    let form::Form { phrase, slots, repeats, fixed } = form::parse(variant, function, library)?;
     let text = text.split_once(';').map_or(text, |(written, _)| written);
     let fixed = fixed.iter().map(|(parameter, value)| quote!((#parameter, #value)));
     let slots = slots.iter().map(|it| slot(it, function)).collect::<Result<Vec<_>, _>>()?;

@@ -4,6 +4,7 @@
 //! `src/builtins` starts its doc comment with the BASIC forms that call it.
 
 mod dispatch;
+mod either;
 mod form;
 mod generate;
 mod scan;

@@ -2,8 +2,11 @@
 
 use std::{fs, path::Path};
 
+use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::{Attribute, FnArg, Item, ItemEnum, ItemFn, ReturnType, Visibility};
+
+use crate::either;
 
 #[derive(Default)]
 pub struct Library {
@@ -23,8 +26,11 @@ pub struct Function {
     pub needs: Vec<String>,
     /// The word of a doc line such as `Effects: any.`
     pub effects: Option<String>,
+    /// What generated code calls in its stead, if it has an `Either` parameter.
+    pub adapter: Option<TokenStream>,
 }
 
+#[derive(Clone)]
 pub struct Parameter {
     pub name: String,
     /// Without spaces, lifetimes or any `Option` round it.
@@ -51,6 +57,11 @@ impl Function {
 }
 
 impl Library {
+    /// The set of keywords that a parameter takes, if it takes one.
+    pub fn words_of(&self, parameter: &Parameter) -> Option<&WordSet> {
+        self.word_sets.iter().find(|set| set.name == parameter.ty)
+    }
+
     pub fn scan(&mut self, path: &Path, module: &[String]) -> Result<(), String> {
         let describe = |error: &dyn std::fmt::Display| format!("{}: {error}", path.display());
         if path.is_dir() {
@@ -68,7 +79,9 @@ impl Library {
         for item in syn::parse_file(&text).map_err(|error| describe(&error))?.items {
             match item {
                 Item::Fn(item) if matches!(item.vis, Visibility::Public(_)) => {
-                    self.functions.push(function(&item, module));
+                    let mut function = function(&item, module);
+                    either::split(&mut function).map_err(|error| describe(&error))?;
+                    self.functions.push(function);
                 }
                 Item::Enum(item) if matches!(item.vis, Visibility::Public(_)) => {
                     self.word_sets.push(word_set(&item, module));
@@ -101,6 +114,7 @@ fn function(item: &ItemFn, module: &[String]) -> Function {
         forms: quoted_in_first_paragraph(&item.attrs),
         needs: listed_after(&item.attrs, "Needs:"),
         effects: listed_after(&item.attrs, "Effects:").pop(),
+        adapter: None,
     }
 }
 

@@ -77,6 +77,21 @@ impl Refusal {
     }
 }
 
+/// An argument of a built-in that can be of two kinds, such as an array or a string.
+#[derive(Clone, Copy)]
+pub enum Either<A, B> {
+    One(A),
+    Other(B),
+}
+
+impl<A, B> Either<A, B> {
+    /// Generated code passes the two kinds apart, and leaves out at least one.
+    #[inline]
+    pub(crate) fn of(one: Option<A>, other: Option<B>) -> Option<Self> {
+        one.map(Either::One).or(other.map(Either::Other))
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) enum Argument<'a> {
     Absent,

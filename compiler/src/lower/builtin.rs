@@ -262,7 +262,11 @@ impl Lowerer<'_> {
             let slot = form.slots.iter().position(|slot| slot.parameter == index);
             let value =
                 slot.and_then(|slot| given[slot].take().or_else(|| default_value(form.slots[slot].omitted)));
-            let fixed = form.fixed.iter().find(|fixed| fixed.0 == index).map(|fixed| Expr::int(fixed.1));
+            let fixed =
+                form.fixed.iter().find(|fixed| fixed.0 == index).map(|&(_, value)| match parameter.kind {
+                    Kind::Word(set) => Expr::Const(Const::Word(set, value as usize)),
+                    _ => Expr::int(value),
+                });
             arguments.push(match value.or(fixed) {
                 None if parameter.kind == Kind::Scratch => {
                     let scratch = self.scratch();

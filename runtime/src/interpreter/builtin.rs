@@ -167,7 +167,12 @@ fn call_form(form: &Form, given: &[Argument], dispatch: Dispatch) -> Result<Datu
         given.insert(range.start, Argument::List(&list));
     }
     let mut arguments = vec![Argument::Absent; form.entry.parameters.len()];
-    form.fixed.iter().for_each(|&(index, value)| arguments[index] = Argument::Value(Value::Int(value)));
+    for &(index, value) in form.fixed {
+        arguments[index] = match form.entry.parameters[index].kind {
+            Kind::Word(_) => Argument::Word(value as usize),
+            _ => Argument::Value(Value::Int(value)),
+        };
+    }
     for (index, slot) in form.slots.iter().enumerate() {
         arguments[slot.parameter] = match (given.get(index).filter(|it| !it.is_absent()), slot.omitted) {
             (Some(&argument), _) => argument,

@@ -129,7 +129,7 @@ pub struct Form {
     pub slots: &'static [Slot],
     /// Any number of arguments is allowed: each is combined with the result so far.
     pub repeats: bool,
-    /// The parameters that the form itself decides, by their indexes.
+    /// The parameters that the form itself decides, by their indexes. A word stands as its index too.
     pub fixed: &'static [(usize, i64)],
     pub entry: &'static Entry,
 }

@@ -1,7 +1,5 @@
 //! Shapes whose coordinates are in arrays. The shortest array says how many there are.
 
-#![expect(clippy::too_many_arguments, reason = "they are the commands'")]
-
 use alloc::vec::Vec;
 use core::{cell::Cell, ops::Range};
 
@@ -15,6 +13,7 @@ use crate::{
     error::{count_within, within},
     graphics::{Point, bitmap::filled, screen},
     numerals::Digits,
+    passing::Either,
     storage::AnyArray,
 };
 
@@ -54,12 +53,24 @@ impl Table {
         Table { arguments: Cell::new(0), rows: Cell::new(usize::MAX) }
     }
 
-    fn column<'a>(&self, all: Option<i64>, each: Option<&'a AnyArray>) -> Result<Column<'a>> {
+    fn column<'a>(&self, given: Option<Either<i64, &'a AnyArray>>) -> Result<Column<'a>> {
+        self.float_column(given.map(|given| match given {
+            Either::One(all) => Either::One(all as f64),
+            Either::Other(each) => Either::Other(each),
+        }))
+    }
+
+    fn float_column<'a>(&self, given: Option<Either<f64, &'a AnyArray>>) -> Result<Column<'a>> {
         self.arguments.update(|count| count + 1);
-        let Some(array) = each else { return Ok(Column::All(all.map(|value| value as f64))) };
-        let numbers = Dimensions::Any.numbers(array, self.arguments.get())?;
-        self.rows.update(|rows| rows.min(numbers.len()));
-        Ok(Column::Each(numbers))
+        match given {
+            None => Ok(Column::All(None)),
+            Some(Either::One(all)) => Ok(Column::All(Some(all))),
+            Some(Either::Other(each)) => {
+                let numbers = Dimensions::Any.numbers(each, self.arguments.get())?;
+                self.rows.update(|rows| rows.min(numbers.len()));
+                Ok(Column::Each(numbers))
+            }
+        }
     }
 
     /// Gives a function from a shape's index to its coordinates.
@@ -69,7 +80,7 @@ impl Table {
     ) -> Result<impl Fn(usize) -> [i64; N] + use<'a, N>> {
         let mut columns = [Column::All(None); N];
         for (column, array) in columns.iter_mut().zip(arrays) {
-            *column = self.column(None, Some(array))?;
+            *column = self.column(Some(Either::Other(array)))?;
         }
         Ok(move |index| columns.map(|column| column.or(index, 0)))
     }
@@ -82,14 +93,9 @@ impl Table {
 /// `PIXEL xs, ys [, colour|colours]`
 ///
 /// Needs: display.
-pub fn draw_pixels(
-    xs: &AnyArray,
-    ys: &AnyArray,
-    colour: Option<i64>,
-    colours: Option<&AnyArray>,
-) -> Result<()> {
+pub fn draw_pixels(xs: &AnyArray, ys: &AnyArray, colour: Option<Either<i64, &AnyArray>>) -> Result<()> {
     let table = Table::new();
-    let (place, colour) = (table.coordinates([xs, ys])?, table.column(colour, colours)?);
+    let (place, colour) = (table.coordinates([xs, ys])?, table.column(colour)?);
     table.for_each(|i| {
         let [x, y] = place(i);
         draw_pixel(x, y, colour.get(i))
@@ -104,14 +110,12 @@ pub fn draw_lines(
     ys: &AnyArray,
     to_xs: &AnyArray,
     to_ys: &AnyArray,
-    width: Option<i64>,
-    widths: Option<&AnyArray>,
-    colour: Option<i64>,
-    colours: Option<&AnyArray>,
+    width: Option<Either<i64, &AnyArray>>,
+    colour: Option<Either<i64, &AnyArray>>,
 ) -> Result<()> {
     let table = Table::new();
     let place = table.coordinates([xs, ys, to_xs, to_ys])?;
-    let (width, colour) = (table.column(width, widths)?, table.column(colour, colours)?);
+    let (width, colour) = (table.column(width)?, table.column(colour)?);
     table.for_each(|i| {
         let [x, y, to_x, to_y] = place(i);
         draw_line(x, y, Some(to_x), Some(to_y), width.or(i, 1), colour.get(i))
@@ -119,18 +123,17 @@ pub fn draw_lines(
 }
 
 type DrawBox = fn(i64, i64, i64, i64, i64, Option<i64>, i64) -> Result<()>;
-type Either<'a> = (Option<i64>, Option<&'a AnyArray>);
 
 /// `usual` is the default of the argument that follows the size.
 fn boxes(
     draw: DrawBox,
     usual: i64,
     arrays: [&AnyArray; 4],
-    [fifth, colour, fill]: [Either; 3],
+    [fifth, colour, fill]: [Option<Either<i64, &AnyArray>>; 3],
 ) -> Result<()> {
     let table = Table::new();
-    let (place, fifth) = (table.coordinates(arrays)?, table.column(fifth.0, fifth.1)?);
-    let (colour, fill) = (table.column(colour.0, colour.1)?, table.column(fill.0, fill.1)?);
+    let (place, fifth) = (table.coordinates(arrays)?, table.column(fifth)?);
+    let (colour, fill) = (table.column(colour)?, table.column(fill)?);
     table.for_each(|i| {
         let [x, y, width, height] = place(i);
         draw(x, y, width, height, fifth.or(i, usual), colour.get(i), fill.or(i, -1))
@@ -145,14 +148,11 @@ pub fn draw_boxes(
     ys: &AnyArray,
     widths: &AnyArray,
     heights: &AnyArray,
-    border: Option<i64>,
-    borders: Option<&AnyArray>,
-    colour: Option<i64>,
-    colours: Option<&AnyArray>,
-    fill: Option<i64>,
-    fills: Option<&AnyArray>,
+    border: Option<Either<i64, &AnyArray>>,
+    colour: Option<Either<i64, &AnyArray>>,
+    fill: Option<Either<i64, &AnyArray>>,
 ) -> Result<()> {
-    boxes(draw_box, 1, [xs, ys, widths, heights], [(border, borders), (colour, colours), (fill, fills)])
+    boxes(draw_box, 1, [xs, ys, widths, heights], [border, colour, fill])
 }
 
 /// `RBOX xs, ys, widths, heights [, radius|radii] [, colour|colours] [, fill|fills]`
@@ -163,19 +163,11 @@ pub fn draw_rounded_boxes(
     ys: &AnyArray,
     widths: &AnyArray,
     heights: &AnyArray,
-    radius: Option<i64>,
-    radii: Option<&AnyArray>,
-    colour: Option<i64>,
-    colours: Option<&AnyArray>,
-    fill: Option<i64>,
-    fills: Option<&AnyArray>,
+    radius: Option<Either<i64, &AnyArray>>,
+    colour: Option<Either<i64, &AnyArray>>,
+    fill: Option<Either<i64, &AnyArray>>,
 ) -> Result<()> {
-    boxes(
-        draw_rounded_box,
-        10,
-        [xs, ys, widths, heights],
-        [(radius, radii), (colour, colours), (fill, fills)],
-    )
+    boxes(draw_rounded_box, 10, [xs, ys, widths, heights], [radius, colour, fill])
 }
 
 /// `CIRCLE xs, ys, radii [, border|borders] [, aspect|aspects] [, colour|colours] [, fill|fills]`
@@ -185,21 +177,17 @@ pub fn draw_circles(
     xs: &AnyArray,
     ys: &AnyArray,
     radii: &AnyArray,
-    border: Option<i64>,
-    borders: Option<&AnyArray>,
-    aspect: Option<f64>,
-    aspects: Option<&AnyArray>,
-    colour: Option<i64>,
-    colours: Option<&AnyArray>,
-    fill: Option<i64>,
-    fills: Option<&AnyArray>,
+    border: Option<Either<i64, &AnyArray>>,
+    aspect: Option<Either<f64, &AnyArray>>,
+    colour: Option<Either<i64, &AnyArray>>,
+    fill: Option<Either<i64, &AnyArray>>,
 ) -> Result<()> {
     let table = Table::new();
-    let (place, border) = (table.coordinates([xs, ys, radii])?, table.column(border, borders)?);
-    let aspects = table.column(None, aspects)?;
-    let (colour, fill) = (table.column(colour, colours)?, table.column(fill, fills)?);
+    let (place, border) = (table.coordinates([xs, ys, radii])?, table.column(border)?);
+    let aspect = table.float_column(aspect)?;
+    let (colour, fill) = (table.column(colour)?, table.column(fill)?);
     table.for_each(|i| {
-        let ([x, y, radius], aspect) = (place(i), aspects.float(i).or(aspect).unwrap_or(1.0));
+        let ([x, y, radius], aspect) = (place(i), aspect.float(i).unwrap_or(1.0));
         draw_circle(x, y, radius, border.or(i, 1), aspect, colour.get(i), fill.or(i, -1))
     })
 }
@@ -207,6 +195,7 @@ pub fn draw_circles(
 /// `TRIANGLE x1s, y1s, x2s, y2s, x3s, y3s [, colour|colours] [, fill|fills]`
 ///
 /// Needs: display.
+#[expect(clippy::too_many_arguments, reason = "they are the command's")]
 pub fn draw_triangles(
     x1s: &AnyArray,
     y1s: &AnyArray,
@@ -214,14 +203,12 @@ pub fn draw_triangles(
     y2s: &AnyArray,
     x3s: &AnyArray,
     y3s: &AnyArray,
-    colour: Option<i64>,
-    colours: Option<&AnyArray>,
-    fill: Option<i64>,
-    fills: Option<&AnyArray>,
+    colour: Option<Either<i64, &AnyArray>>,
+    fill: Option<Either<i64, &AnyArray>>,
 ) -> Result<()> {
     let table = Table::new();
     let place = table.coordinates([x1s, y1s, x2s, y2s, x3s, y3s])?;
-    let (colour, fill) = (table.column(colour, colours)?, table.column(fill, fills)?);
+    let (colour, fill) = (table.column(colour)?, table.column(fill)?);
     table.for_each(|i| {
         let [x1, y1, x2, y2, x3, y3] = place(i);
         draw_triangle(x1, y1, x2, y2, x3, y3, colour.get(i), fill.or(i, -1))
@@ -266,15 +253,13 @@ pub fn draw_polygons(
     counts: &AnyArray,
     xs: &AnyArray,
     ys: &AnyArray,
-    colour: Option<i64>,
-    colours: Option<&AnyArray>,
-    fill: Option<i64>,
-    fills: Option<&AnyArray>,
+    colour: Option<Either<i64, &AnyArray>>,
+    fill: Option<Either<i64, &AnyArray>>,
 ) -> Result<()> {
     let (canvas, table) = (screen::canvas()?, Table::new());
-    let counts = table.column(None, Some(counts))?;
+    let counts = table.column(Some(Either::Other(counts)))?;
     table.arguments.set(3);
-    let (colour, fill) = (table.column(colour, colours)?, table.column(fill, fills)?);
+    let (colour, fill) = (table.column(colour)?, table.column(fill)?);
     let mut start = 0;
     for i in (0..table.rows.get()).take_while(|&i| counts.or(i, 0) != 0) {
         let part = start..start + vertices(counts.or(i, 0))?;

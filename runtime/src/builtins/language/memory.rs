@@ -1,16 +1,10 @@
-//! The MEMORY commands.
+//! MEMORY SET and MEMORY COPY.
 
 use core::cell::Cell;
 
-use crate::{
-    Error, Result,
-    memory::bytes_at,
-    passing::Argument,
-    storage::{AnyArray, Array},
-    value::Value,
-};
+use crate::{Error, Result, error::within, memory::bytes_at};
 
-fn count_of(count: i64) -> Result<usize> {
+pub(super) fn count_of(count: i64) -> Result<usize> {
     usize::try_from(count).map_err(|_| Error::OUT_OF_BOUNDS)
 }
 
@@ -42,7 +36,7 @@ fn set(address: i64, size: usize, value: i64, count: i64, step: i64) -> Result<(
 /// Effects: any.
 /// Needs: addresses.
 pub fn memory_set_bytes(address: i64, value: i64, count: i64) -> Result<()> {
-    let value = crate::error::within(value, 0, 255)? as u8;
+    let value = within(value, 0, 255)? as u8;
     bytes_at(address, count_of(count)?, 1).map(|bytes| bytes.iter().for_each(|byte| byte.set(value)))
 }
 
@@ -108,106 +102,4 @@ pub fn memory_copy_bytes(from: i64, to: i64, count: i64, from_step: i64, to_step
 /// Needs: addresses.
 pub fn memory_copy_numbers(from: i64, to: i64, count: i64, from_step: i64, to_step: i64) -> Result<()> {
     copy(8, [from, to], count, [from_step, to_step])
-}
-
-/// The first `length` bytes of an integer array, or those at an address.
-fn region<'a>(start: Argument<'a>, length: Option<usize>, too_small: &'static str) -> Result<&'a [Cell<u8>]> {
-    let length = length.ok_or(Error::OUT_OF_BOUNDS)?;
-    match start {
-        Argument::Array(array, _) => array.bytes().get(..length).ok_or(Error::Fixed(too_small)),
-        address => bytes_at(address.try_into()?, length, 1),
-    }
-}
-
-/// Moves `count` values between 8-byte integers and fields of `bits` bits, low bits first.
-fn repack(source: Argument, target: Argument, count: i64, bits: i64, packs: bool) -> Result<()> {
-    if ![1, 4, 8, 16, 32].contains(&bits) {
-        return Err(Error::Fixed("Invalid size"));
-    }
-    let (count, bits) = (count_of(count)?, bits as usize);
-    let (from_bits, to_bits) = if packs { (64, bits) } else { (bits, 64) };
-    let length = |bits: usize| count.checked_mul(bits).map(|total| total.div_ceil(8));
-    let source = region(source, length(from_bits), "Source array too small")?;
-    let target = region(target, length(to_bits), "Destination array too small")?;
-    let mask = (1_u64 << bits) - 1;
-    for index in 0..count {
-        let (from, to) = (index * from_bits, index * to_bits);
-        let field = source[from / 8..][..bits.div_ceil(8)]
-            .iter()
-            .rev()
-            .fold(0, |sum, byte| sum << 8 | u64::from(byte.get()));
-        let kept = if to % 8 == 0 { 0 } else { u64::from(target[to / 8].get()) };
-        let value = (field >> (from % 8) & mask) << (to % 8) | kept;
-        target[to / 8..][..to_bits.div_ceil(8)]
-            .iter()
-            .zip(value.to_le_bytes())
-            .for_each(|(byte, value)| byte.set(value));
-    }
-    Ok(())
-}
-
-fn array(array: &AnyArray) -> Argument<'_> {
-    Argument::Array(array, None)
-}
-
-fn address(address: i64) -> Argument<'static> {
-    Argument::Value(Value::Int(address))
-}
-
-/// `MEMORY PACK source, target, count, bits`
-pub fn memory_pack(source: &Array<i64>, target: &Array<i64>, count: i64, bits: i64) -> Result<()> {
-    repack(array(source), array(target), count, bits, true)
-}
-
-/// `MEMORY PACK source, target, count, bits`
-///
-/// Effects: any.
-/// Needs: addresses.
-pub fn memory_pack_to_address(source: &Array<i64>, target: i64, count: i64, bits: i64) -> Result<()> {
-    repack(array(source), address(target), count, bits, true)
-}
-
-/// `MEMORY PACK source, target, count, bits`
-///
-/// Effects: any.
-/// Needs: addresses.
-pub fn memory_pack_from_address(source: i64, target: &Array<i64>, count: i64, bits: i64) -> Result<()> {
-    repack(address(source), array(target), count, bits, true)
-}
-
-/// `MEMORY PACK source, target, count, bits`
-///
-/// Effects: any.
-/// Needs: addresses.
-pub fn memory_pack_at_addresses(source: i64, target: i64, count: i64, bits: i64) -> Result<()> {
-    repack(address(source), address(target), count, bits, true)
-}
-
-/// `MEMORY UNPACK source, target, count, bits`
-pub fn memory_unpack(source: &Array<i64>, target: &Array<i64>, count: i64, bits: i64) -> Result<()> {
-    repack(array(source), array(target), count, bits, false)
-}
-
-/// `MEMORY UNPACK source, target, count, bits`
-///
-/// Effects: any.
-/// Needs: addresses.
-pub fn memory_unpack_to_address(source: &Array<i64>, target: i64, count: i64, bits: i64) -> Result<()> {
-    repack(array(source), address(target), count, bits, false)
-}
-
-/// `MEMORY UNPACK source, target, count, bits`
-///
-/// Effects: any.
-/// Needs: addresses.
-pub fn memory_unpack_from_address(source: i64, target: &Array<i64>, count: i64, bits: i64) -> Result<()> {
-    repack(address(source), array(target), count, bits, false)
-}
-
-/// `MEMORY UNPACK source, target, count, bits`
-///
-/// Effects: any.
-/// Needs: addresses.
-pub fn memory_unpack_at_addresses(source: i64, target: i64, count: i64, bits: i64) -> Result<()> {
-    repack(address(source), address(target), count, bits, false)
 }

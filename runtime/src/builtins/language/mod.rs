@@ -3,6 +3,7 @@
 pub mod csubs;
 pub mod interrupts;
 pub mod memory;
+pub mod packing;
 pub mod peek;
 pub mod structures;
 pub mod trace;

@@ -9,6 +9,7 @@ use crate::{
         buffer::with_room,
         long_strings::view::{DESTINATION_TOO_SMALL, LongString},
     },
+    passing::Either,
     storage::{AnyArray, Array, StrRef},
 };
 
@@ -42,7 +43,8 @@ fn decode(encoded: &[u8]) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn convert(coder: Coder, input: Input, output: Output) -> Result<i64> {
+fn convert(coder: Coder, input: Either<&AnyArray, StrRef>, output: Either<&AnyArray, StrRef>) -> Result<i64> {
+    let (input, output) = (Input::of_variable(input, 1)?, Output::of(output, 2)?);
     let result = coder(&input.to_vec("input")?)?;
     output.write(&result).map(|()| result.len() as i64)
 }
@@ -51,17 +53,11 @@ fn convert_long(coder: Coder, input: &Array<i64>, output: &Array<i64>) -> Result
     LongString::of(output, 2)?.write(0, &coder(&LongString::of(input, 1)?.to_vec()?)?, DESTINATION_TOO_SMALL)
 }
 
-/// `MATH(BASE64 ENCODE input, output)`, `MATH(BASE64 ENCODE input, output_text)`,
-/// `MATH(BASE64 ENCODE input_text, output)`, `MATH(BASE64 ENCODE input_text, output_text)`
+/// `MATH(BASE64 ENCODE input|input_text, output|output_text)`
 ///
 /// Gives the length of the output.
-pub fn base64_encode(
-    input: Option<&AnyArray>,
-    input_text: Option<StrRef>,
-    output: Option<&AnyArray>,
-    output_text: Option<StrRef>,
-) -> Result<i64> {
-    convert(encode, Input::of(input, input_text.map(StrRef::get), 1)?, Output::of(output, output_text, 2)?)
+pub fn base64_encode(input: Either<&AnyArray, StrRef>, output: Either<&AnyArray, StrRef>) -> Result<i64> {
+    convert(encode, input, output)
 }
 
 /// `LONGSTRING BASE64 ENCODE input, output`
@@ -69,17 +65,11 @@ pub fn long_base64_encode(input: &Array<i64>, output: &Array<i64>) -> Result<()>
     convert_long(encode, input, output)
 }
 
-/// `MATH(BASE64 DECODE input, output)`, `MATH(BASE64 DECODE input, output_text)`,
-/// `MATH(BASE64 DECODE input_text, output)`, `MATH(BASE64 DECODE input_text, output_text)`
+/// `MATH(BASE64 DECODE input|input_text, output|output_text)`
 ///
 /// Gives the length of the output.
-pub fn base64_decode(
-    input: Option<&AnyArray>,
-    input_text: Option<StrRef>,
-    output: Option<&AnyArray>,
-    output_text: Option<StrRef>,
-) -> Result<i64> {
-    convert(decode, Input::of(input, input_text.map(StrRef::get), 1)?, Output::of(output, output_text, 2)?)
+pub fn base64_decode(input: Either<&AnyArray, StrRef>, output: Either<&AnyArray, StrRef>) -> Result<i64> {
+    convert(decode, input, output)
 }
 
 /// `LONGSTRING BASE64 DECODE input, output`

@@ -8,6 +8,7 @@ use crate::{
         arrays::view::{Dimensions, Numbers},
         buffer::with_room,
     },
+    passing::Either,
     storage::{AnyArray, StrRef, Text, text},
 };
 
@@ -20,12 +21,20 @@ pub(super) enum Input<'a> {
 }
 
 impl<'a> Input<'a> {
-    /// Whichever of the two a form supplied.
-    pub fn of(array: Option<&'a AnyArray>, text: Option<Text<'a>>, argument: u8) -> Result<Self> {
-        match array {
-            Some(array) => Dimensions::One.numbers(array, argument).map(Input::Numbers),
-            None => text.map(Input::Text).ok_or(Error::INVALID_SYNTAX),
+    /// `argument` is its position, for errors.
+    pub fn of(given: Either<&'a AnyArray, Text<'a>>, argument: u8) -> Result<Self> {
+        match given {
+            Either::One(array) => Dimensions::One.numbers(array, argument).map(Input::Numbers),
+            Either::Other(text) => Ok(Input::Text(text)),
         }
+    }
+
+    /// For the functions that take a string only in a variable.
+    pub fn of_variable(given: Either<&'a AnyArray, StrRef<'a>>, argument: u8) -> Result<Self> {
+        Ok(match Output::of(given, argument)? {
+            Output::Numbers(numbers) => Input::Numbers(numbers),
+            Output::String(string) => Input::Text(string.get()),
+        })
     }
 
     pub fn len(self) -> usize {
@@ -63,11 +72,10 @@ pub(super) enum Output<'a> {
 }
 
 impl<'a> Output<'a> {
-    /// Whichever of the two a form supplied.
-    pub fn of(array: Option<&'a AnyArray>, string: Option<StrRef<'a>>, argument: u8) -> Result<Self> {
-        match array {
-            Some(array) => Dimensions::One.numbers(array, argument).map(Output::Numbers),
-            None => string.map(Output::String).ok_or(Error::INVALID_SYNTAX),
+    pub fn of(given: Either<&'a AnyArray, StrRef<'a>>, argument: u8) -> Result<Self> {
+        match given {
+            Either::One(array) => Dimensions::One.numbers(array, argument).map(Output::Numbers),
+            Either::Other(string) => Ok(Output::String(string)),
         }
     }
 

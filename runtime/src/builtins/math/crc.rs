@@ -7,6 +7,7 @@ use crate::{
     Error, Result,
     error::{count_within, within},
     numerals::Digits,
+    passing::Either,
     storage::{AnyArray, StrRef},
 };
 
@@ -18,8 +19,22 @@ fn parameter(value: i64, bits: u32) -> Result<u32> {
     u32::try_from(value).map_err(invalid)
 }
 
-fn crc(bits: u32, data: Input, length: Option<i64>, settings: [i64; 5]) -> Result<i64> {
-    let [polynomial, start, end, reverse_in, reverse_out] = settings;
+/// `MATH(CRC8 bytes|text [, length, polynomial=7, start=0, end=0, reverse_in=0, reverse_out=0]); bits=8`,
+/// `MATH(CRC12 bytes|text [, length, polynomial=2061, start=0, end=0, reverse_in=0, reverse_out=0]); bits=12`,
+/// `MATH(CRC16 bytes|text [, length, polynomial=4129, start=0, end=0, reverse_in=0, reverse_out=0]); bits=16`,
+/// `MATH(CRC32 bytes|text [, length, polynomial=79764919, start=0, end=0, reverse_in=0, reverse_out=0]);
+/// bits=32`
+pub fn crc(
+    bits: i64,
+    bytes: Either<&AnyArray, StrRef>,
+    length: Option<i64>,
+    polynomial: i64,
+    start: i64,
+    end: i64,
+    reverse_in: i64,
+    reverse_out: i64,
+) -> Result<i64> {
+    let (bits, data) = (bits as u32, Input::of_variable(bytes, 1)?);
     let length = length.map_or(Ok(data.len()), |length| count_within(length, 1, 65535))?;
     if length > data.len() {
         return Err(Error::Fixed(if matches!(data, Input::Text(_)) { "String size" } else { "Array size" }));
@@ -46,84 +61,4 @@ fn crc(bits: u32, data: Input, length: Option<i64>, settings: [i64; 5]) -> Resul
         (true, 8 | 32) => (register ^ end << spare).reverse_bits(),
         (true, _) => register.reverse_bits() ^ end,
     }))
-}
-
-/// `MATH(CRC8 array [, length, polynomial=7, start=0, end=0, reverse_in=0, reverse_out=0])`,
-/// `MATH(CRC8 text [, length, polynomial=7, start=0, end=0, reverse_in=0, reverse_out=0])`
-pub fn crc8(
-    array: Option<&AnyArray>,
-    text: Option<StrRef>,
-    length: Option<i64>,
-    polynomial: i64,
-    start: i64,
-    end: i64,
-    reverse_in: i64,
-    reverse_out: i64,
-) -> Result<i64> {
-    crc(
-        8,
-        Input::of(array, text.map(StrRef::get), 1)?,
-        length,
-        [polynomial, start, end, reverse_in, reverse_out],
-    )
-}
-
-/// `MATH(CRC12 array [, length, polynomial=2061, start=0, end=0, reverse_in=0, reverse_out=0])`,
-/// `MATH(CRC12 text [, length, polynomial=2061, start=0, end=0, reverse_in=0, reverse_out=0])`
-pub fn crc12(
-    array: Option<&AnyArray>,
-    text: Option<StrRef>,
-    length: Option<i64>,
-    polynomial: i64,
-    start: i64,
-    end: i64,
-    reverse_in: i64,
-    reverse_out: i64,
-) -> Result<i64> {
-    crc(
-        12,
-        Input::of(array, text.map(StrRef::get), 1)?,
-        length,
-        [polynomial, start, end, reverse_in, reverse_out],
-    )
-}
-
-/// `MATH(CRC16 array [, length, polynomial=4129, start=0, end=0, reverse_in=0, reverse_out=0])`,
-/// `MATH(CRC16 text [, length, polynomial=4129, start=0, end=0, reverse_in=0, reverse_out=0])`
-pub fn crc16(
-    array: Option<&AnyArray>,
-    text: Option<StrRef>,
-    length: Option<i64>,
-    polynomial: i64,
-    start: i64,
-    end: i64,
-    reverse_in: i64,
-    reverse_out: i64,
-) -> Result<i64> {
-    crc(
-        16,
-        Input::of(array, text.map(StrRef::get), 1)?,
-        length,
-        [polynomial, start, end, reverse_in, reverse_out],
-    )
-}
-
-/// `MATH(CRC32 array [, length, polynomial=79764919, start=0, end=0, reverse_in=0, reverse_out=0])`,
-/// `MATH(CRC32 text [, length, polynomial=79764919, start=0, end=0, reverse_in=0, reverse_out=0])`
-pub fn crc32(
-    array: Option<&AnyArray>,
-    text: Option<StrRef>,
-    length: Option<i64>,
-    polynomial: i64,
-    start: i64,
-    end: i64,
-    reverse_in: i64,
-    reverse_out: i64,
-) -> Result<i64> {
-    crc(
-        32,
-        Input::of(array, text.map(StrRef::get), 1)?,
-        length,
-        [polynomial, start, end, reverse_in, reverse_out],
-    )
 }

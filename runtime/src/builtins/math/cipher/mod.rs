@@ -1,8 +1,7 @@
 //! AES128 in its three modes. CBC and CTR put the initialisation vector before the cipher text.
 
 mod aes;
-pub mod of_bytes;
-pub mod of_long_strings;
+pub mod commands;
 
 use alloc::vec::Vec;
 
@@ -10,17 +9,20 @@ use self::aes::{Aes, BLOCK, Block, xor};
 use super::bytes::Input;
 use crate::{
     Error, Result, hal,
+    passing::Either,
     storage::{AnyArray, Text, Var},
 };
 
 #[derive(Clone, Copy, PartialEq)]
-enum Direction {
+#[repr(u8)]
+pub enum CipherDirection {
     Encrypt,
     Decrypt,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Mode {
+#[repr(u8)]
+pub enum CipherMode {
     Ecb,
     Cbc,
     Ctr,
@@ -39,15 +41,9 @@ fn block(input: Input, name: &str) -> Result<Block> {
 }
 
 impl Secret {
-    fn of(key: Option<&AnyArray>, text: Option<Text>) -> Result<Self> {
-        Ok(Self { key: block(Input::of(key, text, 1)?, "Key")?, iv: None })
-    }
-
-    fn with_iv(mut self, iv: Option<&AnyArray>, text: Option<Text>) -> Result<Self> {
-        if iv.is_some() || text.is_some() {
-            self.iv = Some(block(Input::of(iv, text, 4)?, "Initialisation vector")?);
-        }
-        Ok(self)
+    fn of(key: Either<&AnyArray, Text>, iv: Option<Either<&AnyArray, Text>>) -> Result<Self> {
+        let key = block(Input::of(key, 1)?, "Key")?;
+        Ok(Self { key, iv: iv.map(|iv| block(Input::of(iv, 4)?, "Initialisation vector")).transpose()? })
     }
 }
 
@@ -60,36 +56,40 @@ fn fresh_iv(aes: &Aes, message: &[Block]) -> Block {
     aes.encrypt(message.iter().fold(aes.encrypt(nonce), |state, &block| aes.encrypt(xor(state, block))))
 }
 
-fn transform(direction: Direction, mode: Mode, secret: Secret, mut data: Vec<u8>) -> Result<Vec<u8>> {
+fn transform(
+    direction: CipherDirection,
+    mode: CipherMode,
+    secret: Secret,
+    mut data: Vec<u8>,
+) -> Result<Vec<u8>> {
+    use {CipherDirection::*, CipherMode::*};
     const NOT_WHOLE_BLOCKS: Error = Error::Fixed("input must be multiple of 16 elements long");
     let aes = Aes::new(secret.key);
     let (blocks, []) = data.as_chunks_mut() else { return Err(NOT_WHOLE_BLOCKS) };
     let (iv, blocks) = match (mode, direction) {
-        (Mode::Ecb, _) => ([0; BLOCK], blocks),
-        (_, Direction::Encrypt) => (secret.iv.unwrap_or_else(|| fresh_iv(&aes, blocks)), blocks),
-        (_, Direction::Decrypt) => {
-            blocks.split_first_mut().map(|(iv, rest)| (*iv, rest)).ok_or(NOT_WHOLE_BLOCKS)?
-        }
+        (Ecb, _) => ([0; BLOCK], blocks),
+        (_, Encrypt) => (secret.iv.unwrap_or_else(|| fresh_iv(&aes, blocks)), blocks),
+        (_, Decrypt) => blocks.split_first_mut().map(|(iv, rest)| (*iv, rest)).ok_or(NOT_WHOLE_BLOCKS)?,
     };
     let mut chain = iv;
     for block in blocks {
         (*block, chain) = match (mode, direction) {
-            (Mode::Ecb, Direction::Encrypt) => (aes.encrypt(*block), chain),
-            (Mode::Ecb, Direction::Decrypt) => (aes.decrypt(*block), chain),
-            (Mode::Cbc, Direction::Encrypt) => [aes.encrypt(xor(*block, chain)); 2].into(),
-            (Mode::Cbc, Direction::Decrypt) => (xor(aes.decrypt(*block), chain), *block),
-            (Mode::Ctr, _) => {
+            (Ecb, Encrypt) => (aes.encrypt(*block), chain),
+            (Ecb, Decrypt) => (aes.decrypt(*block), chain),
+            (Cbc, Encrypt) => [aes.encrypt(xor(*block, chain)); 2].into(),
+            (Cbc, Decrypt) => (xor(aes.decrypt(*block), chain), *block),
+            (Ctr, _) => {
                 (xor(aes.encrypt(chain), *block), u128::from_be_bytes(chain).wrapping_add(1).to_be_bytes())
             }
         };
     }
     match (mode, direction) {
-        (Mode::Ecb, _) => {}
-        (_, Direction::Encrypt) => {
+        (Ecb, _) => {}
+        (_, Encrypt) => {
             data.try_reserve_exact(BLOCK).map_err(|_| Error::NO_MEMORY)?;
             data.splice(..0, iv);
         }
-        (_, Direction::Decrypt) => drop(data.drain(..BLOCK)),
+        (_, Decrypt) => drop(data.drain(..BLOCK)),
     }
     Ok(data)
 }
