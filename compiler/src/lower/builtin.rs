@@ -8,6 +8,7 @@ use mmbc_syntax::{self as syntax, ExprKind, Invocation, Reference, Span, Type};
 
 use super::{
     Lowered, Lowerer,
+    flow::Switch,
     operand::{Bytes, Class, Operand},
     place::{Access, Place, Places, Purpose},
 };
@@ -56,6 +57,9 @@ impl Lowerer<'_> {
             arguments.push(match &written.value {
                 Some(written) => match hardware::bare_pin_name(&forms, index, written) {
                     Some(pin) => Argument::Value(Operand::new(Expr::int(pin), Class::Int, written.span)),
+                    None if self.must_suspend_escapes(&forms, &arguments) => {
+                        Argument::Value(self.regex(written)?)
+                    }
                     None => {
                         self.builtin_argument(written, invocation, index, table::narrow(&mut forms, index))?
                     }
@@ -64,6 +68,31 @@ impl Lowerer<'_> {
             });
         }
         self.with_offers(&forms, arguments, Vec::new(), invocation.span)
+    }
+
+    fn must_suspend_escapes(&self, forms: &[&'static Form], earlier: &[Argument]) -> bool {
+        let offers = earlier.iter().map(|argument| match argument {
+            Argument::Value(Operand { class: Class::Number, .. }) => Offer::Value(Type::Float),
+            Argument::Value(value) => value.class.ty().map_or(Offer::Nothing, Offer::Value),
+            _ => Offer::Nothing,
+        });
+        self.body.flow.options.escape != Switch::Off && table::is_regex(forms, &offers.collect::<Vec<_>>())
+    }
+
+    /// OPTION ESCAPE is off for all that the argument evaluates, the FUNCTIONs that it calls included.
+    fn regex(&mut self, written: &syntax::Expr) -> Lowered<Operand> {
+        let escape = self.body.flow.options.escape;
+        self.by_switch(escape, &entry::ESCAPE_IS_ON, |lowerer, is_on| {
+            lowerer.runtime(&entry::SUSPEND_ESCAPE, []);
+            lowerer.body.flow.options.escape = Switch::Off;
+            let pattern = lowerer.evaluate(written)?;
+            let pattern = lowerer.held(pattern, true);
+            if is_on {
+                lowerer.runtime(&entry::OPTION_ESCAPE, []);
+                lowerer.body.flow.options.escape = Switch::On;
+            }
+            Ok(pattern)
+        })
     }
 
     fn builtin_argument<'e>(

@@ -94,12 +94,12 @@ pub fn instr_from(start: i64, text: Text, pattern: Text) -> Result<i64> {
     })
 }
 
-/// `INSTR(text, pattern, size)`, `INSTR(start, text, pattern, size)`
+/// `INSTR(text, regex, size)`, `INSTR(start, text, regex, size)`
 ///
-/// The pattern is a regular expression, and `size` gets the length of the match.
-pub fn instr_regex(start: Option<i64>, text: Text, pattern: Text, size: Place) -> Result<i64> {
+/// `size` gets the length of the match.
+pub fn instr_regex(start: Option<i64>, text: Text, regex: Text, size: Place) -> Result<i64> {
     let skipped = count_within(start.unwrap_or(1), 0, MAX_LENGTH)?.saturating_sub(1);
-    regex::search(pattern, text.bytes().iter().copied(), skipped, size)
+    regex::search(regex, text.bytes().iter().copied(), skipped, size)
 }
 
 /// The part before any NUL byte, which is all that some of PicoMite's functions see.

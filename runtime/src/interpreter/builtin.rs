@@ -9,8 +9,8 @@ use crate::{
     Error, Result, hardware,
     interrupts::Handler,
     passing::Argument,
-    storage::{AnyArray, Place, Scratch, text},
-    support::{calls::find_routine, dynamic::to_text, records},
+    storage::{AnyArray, Lent, MAX_LENGTH, Place, Scratch, text},
+    support::{calls::find_routine, dynamic::to_text, options, records},
     table::{self, Form, Kind, Offer, Omitted},
     value::Value,
 };
@@ -52,10 +52,17 @@ impl Run<'_> {
         }
         let mut evaluated = Vec::new();
         for (index, argument) in invocation.arguments.iter().enumerate() {
+            let suspends_escapes = options::escape_is_on() && table::is_regex(&forms, &offers(&evaluated));
+            if suspends_escapes {
+                options::suspend_escape();
+            }
             evaluated.push(match &argument.value {
                 None => Evaluated::Other(Argument::Absent),
                 Some(written) => self.builtin_argument(written, index, &mut forms, is_function)?,
             });
+            if suspends_escapes {
+                options::option_escape();
+            }
         }
         call(&forms, &evaluated, dispatch)
     }
@@ -103,9 +110,8 @@ impl Run<'_> {
 
     /// A nameless variable that lasts as long as the frame.
     fn copy_of(self, value: Value) -> Result<Argument<'static>> {
-        use crate::storage::Lent;
         let copy = Copied(AnyArray::new(value.ty()));
-        copy.0.allocate(0, &[1], crate::storage::MAX_LENGTH)?;
+        copy.0.allocate(0, &[1], MAX_LENGTH)?;
         self.frame.keep(&copy.0);
         let place: Place = copy.0.place(0).ok_or(Error::NO_MEMORY)?;
         place.set(value).map(|()| Argument::Place(place).lent())
@@ -121,6 +127,10 @@ impl Run<'_> {
             _ => find_routine(text(written.span.of(self.text)), false).map(Handler),
         }
     }
+}
+
+fn offers(evaluated: &[Evaluated]) -> Vec<Offer> {
+    evaluated.iter().map(|it| it.argument().offer()).collect()
 }
 
 #[inline(never)]

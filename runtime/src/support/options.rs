@@ -52,6 +52,11 @@ pub fn option_escape() {
     OPTIONS.escape.set(true);
 }
 
+/// Holds while a regular expression is evaluated, which has backslashes of its own.
+pub fn suspend_escape() {
+    OPTIONS.escape.set(false);
+}
+
 pub fn escape_is_on() -> bool {
     OPTIONS.escape.get()
 }

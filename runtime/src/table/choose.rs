@@ -56,17 +56,28 @@ pub fn narrow(forms: &mut Vec<&'static Form>, index: usize) -> Option<Kind> {
     special.or_else(|| kinds.next().filter(|&first| kinds.all(|kind| kind == first)))
 }
 
+/// Whether the argument after these is a regular expression, which is read with OPTION ESCAPE off.
+pub fn is_regex(forms: &[&'static Form], earlier: &[Offer]) -> bool {
+    forms.iter().any(|form| {
+        form.parameter(earlier.len()).is_some_and(|parameter| parameter.name == "regex")
+            && earlier.iter().enumerate().all(|(index, &it)| converts(form.kind(index), it, index).is_ok())
+    })
+}
+
 /// The first form that takes the offers as they are, or else the first that can convert them.
 pub fn choose(forms: &[&'static Form], offers: &[Offer]) -> Result<&'static Form> {
-    let converts = |form: &Form| -> Result<bool> {
-        let mut offers = offers.iter().enumerate();
-        offers.try_fold(false, |any, (index, &offer)| Ok(converts(form.kind(index), offer, index)? || any))
+    let converts = |form: &Form| {
+        offers.iter().enumerate().try_fold(false, |any, (index, &offer)| {
+            converts(form.kind(index), offer, index).map(|this| this || any).map_err(|error| (index, error))
+        })
     };
     let exact = forms.iter().find(|form| converts(form) == Ok(false));
-    match exact.or_else(|| forms.iter().find(|form| converts(form).is_ok())) {
-        Some(form) => Ok(form),
-        None => Err(forms.first().and_then(|form| converts(form).err()).unwrap_or(Error::INVALID_SYNTAX)),
-    }
+    exact.or_else(|| forms.iter().find(|form| converts(form).is_ok())).copied().ok_or_else(|| {
+        // The form that was meant is the one that gets furthest, and takes a value where one is given.
+        let faults = forms.iter().filter_map(|form| converts(form).err());
+        let meant = faults.min_by_key(|(index, error)| (Reverse(*index), *error == NOT_A_VARIABLE));
+        meant.map_or(Error::INVALID_SYNTAX, |(_, error)| error)
+    })
 }
 
 /// Whether the offer needs converting between integer and float.

@@ -5,7 +5,7 @@ mod choose;
 
 use mmbc_syntax::{Phrases, Separator, Type};
 
-pub use choose::{Offer, choose, forms_of, misfit, narrow};
+pub use choose::{Offer, choose, forms_of, is_regex, misfit, narrow};
 
 include!(concat!(env!("OUT_DIR"), "/table.rs"));
 

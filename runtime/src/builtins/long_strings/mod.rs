@@ -176,10 +176,10 @@ pub fn long_instr(source: &Array<i64>, pattern: Text, start: i64) -> Result<i64>
     Ok(found.map_or(0, |offset| start + offset as i64))
 }
 
-/// `LINSTR(source, pattern, [start=1], size)`
+/// `LINSTR(source, regex, [start=1], size)`
 ///
-/// The pattern is a regular expression, and `size` gets the length of the match.
-pub fn long_instr_regex(source: &Array<i64>, pattern: Text, start: i64, size: Place) -> Result<i64> {
+/// `size` gets the length of the match.
+pub fn long_instr_regex(source: &Array<i64>, regex: Text, start: i64, size: Place) -> Result<i64> {
     let bytes = LongString::of(source, 1)?.bytes();
-    regex::search(pattern, values(bytes), at_most(start.max(1) - 1, bytes.len())?, size)
+    regex::search(regex, values(bytes), at_most(start.max(1) - 1, bytes.len())?, size)
 }
