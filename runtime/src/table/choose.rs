@@ -1,12 +1,14 @@
 //! Picks the form of a built-in: first by how the arguments are written, then by their types.
 
 use alloc::vec::Vec;
-use core::ops::Range;
+use core::{cmp::Reverse, ops::Range};
 
 use mmbc_syntax::{Argument, Expr, ExprKind, Invocation, Reference, Type};
 
 use super::{FORMS, Form, Kind, Omitted, Parameter, Slot, WordSet};
 use crate::{Error, Result, numerals::Digits};
+
+const NOT_A_VARIABLE: Error = Error::Fixed("Variable name");
 
 /// What an evaluated argument has to give.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -98,12 +100,12 @@ fn converts(wanted: Kind, offer: Offer, index: usize) -> Result<bool> {
         (Kind::Record, Offer::Record) => Ok(false),
         (Kind::Record, _) => Err(Error::NOT_A_STRUCTURE),
         (_, Offer::Record) => Err(Error::INVALID_VARIABLE),
+        (_, Offer::Value(_)) if wanted.is_variable() => Err(NOT_A_VARIABLE),
         (Kind::Array(Type::Int), _) => not_array("an integer"),
         (Kind::Array(Type::Float), _) => not_array("a floating point"),
         (Kind::Array(Type::Str), _) => not_array("a string"),
         (Kind::AnyArray, _) => not_array("a numerical"),
         (_, Offer::Array(_)) => Err(Error::DIMENSIONS),
-        (Kind::Ref(_) | Kind::Place, Offer::Value(_)) => Err(Error::Fixed("Variable name")),
         (Kind::Ref(Type::Str), _) => Err(Error::Fixed("Not a string")),
         (Kind::Ref(_), _) => Err(Error::INVALID_VARIABLE),
         (_, Offer::Value(ty) | Offer::Variable(ty)) => match (wanted, ty) {

@@ -213,6 +213,9 @@ impl Parser<'_> {
 
     /// assignment = reference "=" expression
     fn assignment(&mut self) -> Parsed<Body> {
+        if self.head(Class::Function).is_some_and(|head| head.starts_with("MM.")) {
+            return self.fail("Unknown command", "this can be read, but not changed");
+        }
         let target = self.reference()?;
         self.expect(EQUALS, "an `=` should stand here")?;
         let value = self.expression()?;

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::iter::from_fn;
 
 use crate::{
-    Result, console,
+    Result, console, dialect,
     error::count_within,
     files::{
         Mode, Stream,
@@ -135,13 +135,14 @@ pub fn file_position(number: i64) -> Result<i64> {
 
 /// `LOF(#number)`
 ///
-/// For a port, the room for bytes to be sent.
+/// For a port, the room for bytes to be sent. DOS gives the number that wait, which is none.
 pub fn file_length(number: i64) -> Result<i64> {
     if number == CONSOLE {
         return Ok(0);
     }
     channel::with(number, |channel| match &mut channel.device {
         Device::File(stream) => Ok(stream.size()? as i64),
+        Device::Serial(_) if dialect::is_dos() => Ok(0),
         Device::Serial(serial) => Ok(serial.room() as i64),
     })
 }

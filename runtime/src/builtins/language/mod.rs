@@ -15,9 +15,8 @@ use crate::{
     dialect::max_rank,
     error::count_within,
     global::Global,
-    storage::{AnyArray, Text},
+    storage::{AnyArray, Place, Text},
     support::{data, errors, options},
-    value::Value,
 };
 
 /// `OPTION BASE base`
@@ -36,7 +35,7 @@ pub fn bound(array: &AnyArray, dimension: i64) -> Result<i64> {
 }
 
 /// `BOUND(scalar [, dimension=1])`
-pub fn bound_of_scalar(_scalar: Value, dimension: i64) -> Result<i64> {
+pub fn bound_of_scalar(_scalar: Place, dimension: i64) -> Result<i64> {
     Ok(if count_within(dimension, 0, max_rank())? == 0 { options::base() as i64 } else { 0 })
 }
 

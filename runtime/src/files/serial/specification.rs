@@ -118,7 +118,8 @@ mod tests {
     fn both_forms_give_the_same_settings() {
         let wanted =
             PortSettings { baud: 4800, data_bits: 7, parity: Parity::Even, stop_bits: 2, ..DEFAULTS };
-        for text in ["com8:4800, 7BIT, even, S2", "COM8: baud=4800 parity=e data=7 stop=2"] {
+        let dos = ["e", "y"].map(|parity| alloc::format!("COM8: baud=4800 parity={parity} data=7 stop=2"));
+        for text in ["com8:4800, 7BIT, even, S2", &dos[0], &dos[1]] {
             let parsed = Specification::parse(text.as_bytes()).unwrap();
             assert_eq!((&parsed.name[..], parsed.settings), (&b"COM8"[..], wanted));
         }
