@@ -149,6 +149,17 @@ Var Save count%, ratio, names$()
     }
 }
 
+/// Waits for these bytes at the far end of a port.
+pub fn expect(mut far_end: &File, wanted: &str) {
+    let mut received = vec![0; wanted.len()];
+    let mut request = [PollFd::new(far_end.as_fd(), PollFlags::POLLIN)];
+    for byte in received.chunks_mut(1) {
+        assert_eq!(poll(&mut request, PollTimeout::try_from(PATIENCE).unwrap()), Ok(1));
+        far_end.read_exact(byte).unwrap();
+    }
+    assert_eq!(String::from_utf8_lossy(&received), wanted);
+}
+
 #[test]
 fn a_serial_port_talks_and_interrupts() {
     let pty = nix::pty::openpty(None, None).unwrap();
@@ -175,15 +186,6 @@ End Sub
     ));
     let mut running = Running(command.env("MMBC_COM3", &device).spawn().unwrap());
     let mut far_end = File::from(pty.master);
-    let expect = |mut far_end: &File, wanted: &str| {
-        let mut received = vec![0; wanted.len()];
-        let mut request = [PollFd::new(far_end.as_fd(), PollFlags::POLLIN)];
-        for byte in received.chunks_mut(1) {
-            assert_eq!(poll(&mut request, PollTimeout::try_from(PATIENCE).unwrap()), Ok(1));
-            far_end.read_exact(byte).unwrap();
-        }
-        assert_eq!(String::from_utf8_lossy(&received), wanted);
-    };
     expect(&far_end, "Already open 1 0\r\n");
     assert!(tcgetattr(&pty.slave).unwrap().control_flags.contains(ControlFlags::CSTOPB));
     far_end.write_all(b"hello\r\n").unwrap();

@@ -21,6 +21,8 @@ mod hardware;
 #[cfg(unix)]
 mod host;
 mod limits;
+#[cfg(unix)]
+mod manuals;
 mod pico;
 mod pico2;
 mod project;
