@@ -8,8 +8,9 @@ use mmbc_compiler::{Platform, Program};
 
 use crate::cache::{self, Cache};
 use crate::libraries::Libraries;
+use crate::rustc::Rustc;
 use crate::target::Target;
-use crate::toolchain::{Rustc, Toolchain};
+use crate::toolchain::Toolchain;
 use crate::{c, cross, link};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

@@ -29,6 +29,8 @@ const UPDATING: &str = "updating";
 
 #[derive(Clone, Copy)]
 pub enum Kind {
+    /// What is known of a Rust compiler.
+    Compiler,
     /// Rust's core libraries for a chip.
     Sysroot,
     /// Cargo's build folder, which keeps third-party crates between versions of mmbc.
@@ -45,6 +47,7 @@ impl Kind {
     /// The start of the entries' names, and how many of them to keep.
     fn policy(self) -> (&'static str, usize) {
         match self {
+            Self::Compiler => ("compiler-", 8),
             Self::Sysroot => ("sysroot-", 4),
             Self::Workshop => ("workshop-", 6),
             Self::Libraries => ("libraries-", 12),

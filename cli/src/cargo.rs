@@ -11,7 +11,8 @@ use anyhow::{Context, Result, bail};
 use serde_json::Value;
 
 use crate::output;
-use crate::toolchain::{Rustc, require_system_linker};
+use crate::rustc::Rustc;
+use crate::toolchain::require_system_linker;
 
 /// Settings meant for the user's own projects and C, which must not shape the runtime.
 const FOREIGN_SETTINGS: [&str; 5] =

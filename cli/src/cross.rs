@@ -7,8 +7,9 @@ use anyhow::{Context, Result};
 
 use crate::cache::{self, Cache, Entry, Kind};
 use crate::cargo::Build;
+use crate::rustc::Rustc;
 use crate::target::{Chip, Target};
-use crate::toolchain::{Rustc, Toolchain, on_path, tool_in};
+use crate::toolchain::{Toolchain, on_path, tool_in};
 
 const EMPTY_PACKAGE: &str = r#"
 [package]

@@ -13,6 +13,7 @@ pub mod link;
 pub mod output;
 mod oversize;
 pub mod project;
+mod rustc;
 pub mod setup;
 pub mod target;
 pub mod toolchain;

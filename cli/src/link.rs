@@ -16,14 +16,8 @@ use crate::target::Target;
 use crate::toolchain::{Toolchain, require_system_linker};
 
 /// These agree with the profile of an exported project.
-const FLAGS: [&str; 6] = [
-    "--edition=2024",
-    "--cap-lints=allow",
-    "-Copt-level=3",
-    "-Ccodegen-units=1",
-    "-Cpanic=abort",
-    "-Coverflow-checks=off",
-];
+const FLAGS: [&str; 5] =
+    ["--edition=2024", "--cap-lints=allow", "-Ccodegen-units=1", "-Cpanic=abort", "-Coverflow-checks=off"];
 
 /// The stack of rustc's own thread, which recurses on deeply nested code.
 const RUSTC_STACK: usize = 256 << 20;
@@ -52,6 +46,7 @@ pub(crate) fn rustc(toolchain: &Toolchain, libraries: &Libraries) -> Result<Comm
         .env("RUST_MIN_STACK", RUSTC_STACK.to_string())
         .args(["--target", toolchain.triple()])
         .args(FLAGS)
+        .arg(format!("-Copt-level={}", toolchain.target.opt_level()))
         .args(toolchain.flags())
         .args(libraries.flags()?);
     if toolchain.target.uses_lto() {

@@ -12,8 +12,9 @@ use serde_json::json;
 use walkdir::WalkDir;
 
 use crate::output;
+use crate::rustc::Rustc;
 use crate::target::Target;
-use crate::toolchain::{Rustc, Toolchain};
+use crate::toolchain::Toolchain;
 
 const CRATE_FILES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/crates.rs"));
 const WORKSPACE_TABLES: &str = include_str!(concat!(env!("OUT_DIR"), "/workspace.toml"));
@@ -123,17 +124,11 @@ fn common_files(target: Target, has_media: bool) -> Files {
     files
 }
 
-const SMALL_RUNTIME: &str = r#"
-# EXECUTE links every built-in, and only so do they all fit. What a program inlines is still made fast.
-[profile.release.package]
-mmbc-runtime.opt-level = "s"
-mmbc-syntax.opt-level = "s"
-"#;
-
 fn manifest(target: Target, has_media: bool) -> String {
     let (hal, lto) = (target.hal(), target.uses_lto());
     let features = if target == Target::Host && !has_media { ", default-features = false" } else { "" };
-    let small_runtime = if target.chip().is_some() { SMALL_RUNTIME } else { "" };
+    let level = target.opt_level();
+    let level = level.parse::<u8>().map_or(json!(level), |number| json!(number));
     let inherited = WORKSPACE_TABLES.replace("path = \"", &format!("path = \"{CRATES_FOLDER}/"));
     format!(
         r#"{SIGNATURE}
@@ -150,9 +145,10 @@ mmbc-runtime = {{ path = "{CRATES_FOLDER}/runtime" }}
 [profile.release]
 codegen-units = 1
 lto = {lto}
+opt-level = {level}
 overflow-checks = false
 panic = "abort"
-{small_runtime}
+
 [profile.dev]
 debug-assertions = false
 opt-level = 1

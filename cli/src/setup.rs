@@ -7,8 +7,9 @@ use anyhow::{Result, anyhow, bail, ensure};
 
 use crate::backend::Backend;
 use crate::cache::Cache;
+use crate::rustc::INSTALL_RUST;
 use crate::target::{Chip, Target};
-use crate::toolchain::{INSTALL_RUST, answer, on_path};
+use crate::toolchain::{answer, on_path};
 use crate::{c, cross, output};
 
 /// Debian's recent Rust, with the sources of its core libraries.

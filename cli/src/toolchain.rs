@@ -1,27 +1,19 @@
-//! Finds the Rust tools that build for a target.
+//! The tools that build for a target, and how programs are found.
 
 use std::collections::HashSet;
 use std::env;
 use std::ffi::OsString;
 use std::hash::{Hash, Hasher};
-use std::path::{Path, PathBuf};
+use std::path::{self, Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use mmbc_compiler::Program;
 
 use crate::cache::{Cache, Entry};
 use crate::cross;
+use crate::rustc::Rustc;
 use crate::target::Target;
-
-/// The oldest Rust that builds the runtime.
-const OLDEST_RUST: &str = env!("CARGO_PKG_RUST_VERSION");
-
-pub const INSTALL_RUST: &str = if cfg!(windows) {
-    "winget install Rustlang.Rustup"
-} else {
-    "curl --proto '=https' --tlsv1.2 -sSf https://sh.rustup.rs | sh"
-};
 
 /// Brings the system's linker and C compiler.
 pub const INSTALL_C: &str = if cfg!(windows) {
@@ -31,70 +23,6 @@ pub const INSTALL_C: &str = if cfg!(windows) {
 } else {
     "sudo apt-get install gcc"
 };
-
-/// An installed Rust compiler.
-#[derive(Clone, Hash)]
-pub struct Rustc {
-    /// The compiler itself: what rustup's proxy runs depends on the current folder.
-    pub path: PathBuf,
-    pub sysroot: PathBuf,
-    /// What `rustc -vV` prints.
-    version: String,
-}
-
-impl Rustc {
-    /// The compiler that `RUSTC` names, or else the first on the path.
-    pub fn preferred() -> Result<Self> {
-        let name = env::var_os("RUSTC").unwrap_or("rustc".into());
-        let rustc = Self::at(Path::new(&name)).with_context(|| {
-            let name = name.display();
-            format!("mmbc needs the Rust compiler, and cannot run `{name}`. To install it, run:\n    {INSTALL_RUST}")
-        })?;
-        ensure!(
-            rustc.is_recent(),
-            "mmbc needs Rust {OLDEST_RUST} or later, and {} is {}. To update it, run:\n    rustup update",
-            rustc.path.display(),
-            rustc.fact("release")
-        );
-        Ok(rustc)
-    }
-
-    /// Every usable compiler, the preferred one first. Each is run only when it is reached.
-    pub fn all() -> impl Iterator<Item = Self> {
-        let chosen = env::var_os("RUSTC").map(PathBuf::from);
-        let paths = chosen.into_iter().chain(on_path("rustc"));
-        (paths.filter_map(|path| Self::at(&path))).filter(Self::is_recent)
-    }
-
-    fn at(command: &Path) -> Option<Self> {
-        let sysroot = PathBuf::from(answer(command, &["--print", "sysroot"])?.trim_end());
-        let path = tool_in(&sysroot.join("bin"), "rustc").unwrap_or(command.to_owned());
-        let version = answer(&path, &["-vV"])?;
-        Some(Self { path, sysroot, version })
-    }
-
-    fn fact(&self, name: &str) -> &str {
-        let mut facts = self.version.lines();
-        let found = facts.find_map(|line| line.strip_prefix(name)?.strip_prefix(": "));
-        found.unwrap_or_default()
-    }
-
-    fn is_recent(&self) -> bool {
-        let numbers =
-            |version: &str| -> Vec<u32> { version.split('.').map_while(|n| n.parse().ok()).collect() };
-        numbers(self.fact("release")) >= numbers(OLDEST_RUST)
-    }
-
-    pub fn host(&self) -> &str {
-        self.fact("host")
-    }
-
-    /// The Cargo that came with this compiler, or else any.
-    pub fn cargo(&self) -> Result<PathBuf> {
-        let found = tool_in(&self.sysroot.join("bin"), "cargo").or_else(|| on_path("cargo").next());
-        found.with_context(|| format!("mmbc needs Rust's `cargo`. To install it, run:\n    {INSTALL_RUST}"))
-    }
-}
 
 /// A compiler, with what it lacks for a target.
 pub struct Toolchain {
@@ -165,6 +93,14 @@ pub fn on_path(name: &str) -> impl Iterator<Item = PathBuf> {
     let mut seen = HashSet::new();
     let tools = folders.into_iter().filter_map(move |folder| tool_in(&folder, name));
     tools.filter(move |tool| seen.insert(tool.canonicalize().ok()))
+}
+
+/// Where a command is, whether it is given by its name or by a path.
+pub fn located(program: &Path) -> Option<PathBuf> {
+    match program.components().count() {
+        1 => path::absolute(on_path(program.to_str()?).next()?).ok(),
+        _ => path::absolute(program).ok().filter(|path| path.is_file()),
+    }
 }
 
 pub fn tool_in(folder: &Path, name: &str) -> Option<PathBuf> {

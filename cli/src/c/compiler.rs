@@ -1,7 +1,7 @@
 //! Finds a C compiler, and turns emitted C into an executable with one call of it.
 
 use std::hash::{Hash, Hasher};
-use std::path::{self, Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 
@@ -11,7 +11,7 @@ use super::{ARCHIVE, PROGRAM, SYSTEM_LIBRARIES};
 use crate::firmware::NO_SIZE_LIMIT;
 use crate::link::{self, PRODUCT};
 use crate::target::Target;
-use crate::toolchain::{INSTALL_C, flag, on_path};
+use crate::toolchain::{INSTALL_C, flag, located};
 
 const HOST_TRIPLE: &str = env!("HOST_TRIPLE");
 
@@ -97,13 +97,6 @@ impl Hash for Compiler {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         let installed = located(self.tool.path()).and_then(|path| path.metadata().ok()?.modified().ok());
         (format!("{:?}", self.command()), installed).hash(hasher);
-    }
-}
-
-fn located(program: &Path) -> Option<PathBuf> {
-    match program.components().count() {
-        1 => path::absolute(on_path(program.to_str()?).next()?).ok(),
-        _ => path::absolute(program).ok().filter(|path| path.is_file()),
     }
 }
 
