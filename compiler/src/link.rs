@@ -47,14 +47,12 @@ fn choose_start(blocks: &mut Vec<Block>, starts: Vec<BlockId>) {
 
 /// Gives the block at which the added program starts.
 fn absorb(whole: &mut Program, mut added: Program) -> BlockId {
-    let offsets = Offsets {
-        variables: whole.variables.len(),
-        functions: whole.functions.len(),
-        tables: whole.tables.len(),
-    };
+    let variables = whole.variables.len();
+    let offsets = Offsets { functions: whole.functions.len(), tables: whole.tables.len() };
     for function in &mut added.functions {
-        function.parameters.iter_mut().for_each(|parameter| offsets.move_variable(parameter));
-        function.blocks.iter_mut().for_each(|block| offsets.move_block(block));
+        function.parameters.iter_mut().for_each(|parameter| parameter.0 += variables);
+        function.rename(&mut |variable| VarId(variable.0 + variables));
+        function.blocks.iter_mut().flat_map(Block::operands_mut).for_each(|it| offsets.move_expr(it));
     }
     added
         .tables
@@ -77,16 +75,11 @@ fn absorb(whole: &mut Program, mut added: Program) -> BlockId {
 }
 
 struct Offsets {
-    variables: usize,
     functions: usize,
     tables: usize,
 }
 
 impl Offsets {
-    fn move_variable(&self, variable: &mut VarId) {
-        variable.0 += self.variables;
-    }
-
     fn move_constant(&self, constant: &mut Const) {
         match constant {
             Const::Table(table) => table.0 += self.tables,
@@ -98,26 +91,13 @@ impl Offsets {
     fn move_expr(&self, expr: &mut Expr) {
         match expr {
             Expr::Const(constant) => self.move_constant(constant),
-            Expr::Load(variable) | Expr::Address(variable) => self.move_variable(variable),
+            Expr::Load(_) | Expr::Address(_) => {}
             Expr::Op(op, operands) => {
                 if let Op::Call(FunctionId(function)) = op {
                     *function += self.functions;
                 }
                 operands.iter_mut().for_each(|operand| self.move_expr(operand));
             }
-        }
-    }
-
-    fn move_block(&self, block: &mut Block) {
-        for statement in &mut block.statements {
-            statement.operands_mut().for_each(|operand| self.move_expr(operand));
-            if let Stmt::Assign(variable, _) = statement {
-                self.move_variable(variable);
-            }
-        }
-        block.end.operand_mut().into_iter().for_each(|operand| self.move_expr(operand));
-        if let Terminator::Try { result: Some(variable), .. } = &mut block.end {
-            self.move_variable(variable);
         }
     }
 }

@@ -217,6 +217,10 @@ impl Block {
         self.statements.iter().flat_map(Stmt::operands).chain(self.end.operand())
     }
 
+    pub fn operands_mut(&mut self) -> impl Iterator<Item = &mut Expr> {
+        self.statements.iter_mut().flat_map(Stmt::operands_mut).chain(self.end.operand_mut())
+    }
+
     pub fn assigned(&self) -> impl Iterator<Item = VarId> {
         let tried = if let Terminator::Try { result, .. } = self.end { result } else { None };
         self.statements.iter().filter_map(Stmt::assigned).chain(tried)
