@@ -27,13 +27,19 @@ fn round_large(value: f64) -> Result<i64> {
 /// Only plus infinity counts as overflow.
 #[inline(always)]
 pub fn no_overflow(value: f64) -> Result<f64> {
-    if value.to_bits() == f64::INFINITY.to_bits() { Err(Error::OVERFLOW) } else { Ok(value) }
+    // A test of all the bits would be turned back into a comparison of floats. No NaN that arithmetic makes
+    // has infinity's upper half.
+    let ignored = u64::BITS - usize::BITS;
+    let is_infinite = value.to_bits() >> ignored == f64::INFINITY.to_bits() >> ignored;
+    if is_infinite { Err(Error::OVERFLOW) } else { Ok(value) }
 }
 
 /// The quotient still needs [`no_overflow`].
 #[inline(always)]
 pub fn divide(dividend: f64, divisor: f64) -> Result<f64> {
-    if divisor.to_bits() << 1 == 0 { Err(Error::DIVIDE_BY_ZERO) } else { Ok(dividend / divisor) }
+    let (high, low) = ((divisor.to_bits() >> 32) as u32, divisor.to_bits() as u32);
+    let is_zero = if usize::BITS == 32 { high << 1 | low == 0 } else { divisor == 0.0 };
+    if is_zero { Err(Error::DIVIDE_BY_ZERO) } else { Ok(dividend / divisor) }
 }
 
 #[inline(always)]

@@ -1,4 +1,6 @@
 //! Assignment and the operators, for strings.
+//!
+//! Only the work on a single character is inlined. The rest ends in a call anyway, and would slow every build.
 
 use crate::{
     Result,
@@ -6,18 +8,23 @@ use crate::{
     storage::{MAX_LENGTH, Scratch, StrRef, StrVar, Text},
 };
 
-#[inline]
+#[inline(always)]
 pub fn assign(target: StrRef, value: Text) -> Result<()> {
-    target.set(value)
+    if value.len() == 1 { target.set(value) } else { replace_from(target, 0, value) }
 }
 
-#[inline]
+#[inline(always)]
 pub fn append(target: StrRef, tail: Text) -> Result<()> {
-    target.append(tail)
+    if tail.len() == 1 { target.append(tail) } else { replace_from(target, MAX_LENGTH, tail) }
+}
+
+#[inline(never)]
+fn replace_from(target: StrRef, kept: usize, tail: Text) -> Result<()> {
+    target.replace_from(kept, tail)
 }
 
 /// `left` is not copied if it already lies in `out`. `right` must not lie there.
-#[inline]
+#[inline(never)]
 pub fn join<'a>(out: &'a Scratch, left: Text, right: Text) -> Result<Text<'a>> {
     let joined = out.holding(left);
     joined.append(right)?;
@@ -25,7 +32,7 @@ pub fn join<'a>(out: &'a Scratch, left: Text, right: Text) -> Result<Text<'a>> {
 }
 
 /// A copy that later changes to a variable cannot reach.
-#[inline]
+#[inline(never)]
 pub fn snapshot<'a>(out: &'a Scratch, value: Text) -> Text<'a> {
     out.holding(value).get()
 }

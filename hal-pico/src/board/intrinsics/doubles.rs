@@ -5,6 +5,7 @@
 //! integers, which the ROM would round down, are done here. Doubles are passed here as their bits, so that
 //! the optimiser cannot turn this code into calls to itself.
 
+use core::arch::naked_asm;
 use core::cmp::Ordering;
 use core::mem;
 
@@ -85,26 +86,32 @@ fn are_finite(a: u64, b: u64) -> bool {
     ((exponent(a) + 1) | (exponent(b) + 1)) <= SPECIAL_EXPONENT
 }
 
-#[unsafe(no_mangle)]
-extern "aapcs" fn __aeabi_dadd(a: u64, b: u64) -> u64 {
-    match are_finite(a, b) {
-        true => (routines().add)(a, b),
-        false => __adddf3(a, b),
-    }
+/// Jumps to the ROM if both operands are finite. Rust would call it instead, at a tenth more of the time.
+macro_rules! operation {
+    ($name:ident, $routine:ident, $otherwise:ident $(, $first:literal)*) => {
+        #[unsafe(naked)]
+        #[unsafe(no_mangle)]
+        extern "aapcs" fn $name(a: u64, b: u64) -> u64 {
+            naked_asm!(
+                "push {{r4}}",
+                $($first,)*
+                "lsls r4, r1, #1; asrs r4, #21; adds r4, #1; beq 3f",
+                "lsls r4, r3, #1; asrs r4, #21; adds r4, #1; beq 3f",
+                "ldr r4, ={routines}; ldr r4, [r4, #{offset}]",
+                "2: mov ip, r4; pop {{r4}}; bx ip",
+                "3: ldr r4, ={otherwise}; b 2b",
+                ".ltorg",
+                routines = sym ROUTINES,
+                offset = const mem::offset_of!(Routines, $routine),
+                otherwise = sym $otherwise,
+            )
+        }
+    };
 }
 
-#[unsafe(no_mangle)]
-extern "aapcs" fn __aeabi_dsub(a: u64, b: u64) -> u64 {
-    __aeabi_dadd(a, b ^ SIGN)
-}
-
-#[unsafe(no_mangle)]
-extern "aapcs" fn __aeabi_dmul(a: u64, b: u64) -> u64 {
-    match are_finite(a, b) {
-        true => (routines().multiply)(a, b),
-        false => __muldf3(a, b),
-    }
-}
+operation!(__aeabi_dadd, add, __adddf3);
+operation!(__aeabi_dsub, add, __adddf3, "movs r4, #1; lsls r4, #31; eors r3, r4");
+operation!(__aeabi_dmul, multiply, __muldf3);
 
 #[unsafe(no_mangle)]
 extern "aapcs" fn __aeabi_ddiv(a: u64, b: u64) -> u64 {
@@ -151,30 +158,26 @@ extern "aapcs" fn __aeabi_d2lz(value: u64) -> u64 {
     if value & SIGN == 0 { size } else { size.wrapping_neg() }
 }
 
-/// The usual case, in which doubles compare as their bits do.
-#[inline(always)]
-fn are_positive_and_finite(a: u64, b: u64) -> bool {
-    let is_plain = |value: u64| ((value >> 32) as u32) >> 20 < SPECIAL_EXPONENT;
-    is_plain(a) && is_plain(b)
-}
-
-#[inline(always)]
-fn compare(a: u64, b: u64) -> Option<Ordering> {
+#[cold]
+#[inline(never)]
+fn compare_slowly(a: u64, b: u64) -> Option<Ordering> {
     let rank = |value: u64| match value as i64 {
         negative @ ..0 => i64::MIN.wrapping_sub(negative),
         positive => positive,
     };
-    let is_ordered = are_finite(a, b) || (a & !SIGN <= INFINITY && b & !SIGN <= INFINITY);
-    is_ordered.then(|| rank(a).cmp(&rank(b)))
+    (a & !SIGN <= INFINITY && b & !SIGN <= INFINITY).then(|| rank(a).cmp(&rank(b)))
 }
 
+/// Finite doubles compare as their bits do, or the other way round if either is negative, but for minus zero.
 macro_rules! comparison {
     ($name:ident, $operator:tt) => {
         #[unsafe(no_mangle)]
         extern "aapcs" fn $name(a: u64, b: u64) -> u32 {
-            u32::from(match are_positive_and_finite(a, b) {
-                true => a $operator b,
-                false => compare(a, b).is_some_and(|order| order $operator Ordering::Equal),
+            let (high_a, high_b) = ((a >> 32) as u32, (b >> 32) as u32);
+            u32::from(match are_finite(a, b) {
+                true if (high_a | high_b) >> 31 == 0 => a $operator b,
+                true if (high_a | high_b) << 1 != 0 => b $operator a,
+                _ => compare_slowly(a, b).is_some_and(|order| order $operator Ordering::Equal),
             })
         }
     };

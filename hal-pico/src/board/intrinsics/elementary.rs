@@ -2,6 +2,8 @@
 //!
 //! The ROM works in fixed point, so a result near zero has few right digits. Those results, and the
 //! arguments that the ROM does not take, are left to `libm`.
+//!
+//! None is inlined: a call is nothing beside their work, and copies would crowd the flash cache.
 
 use rp2040_hal::rom_data::double_funcs;
 
@@ -62,48 +64,56 @@ fn is_trusted(result: &f64) -> bool {
 }
 
 #[unsafe(no_mangle)]
+#[inline(never)]
 extern "C" fn sqrt(value: f64) -> f64 {
     let rom = rom_if(value.is_sign_positive() && is_normal(value));
     rom.map_or_else(|| libm::sqrt(value), |rom| (rom.sqrt)(value))
 }
 
 #[unsafe(no_mangle)]
+#[inline(never)]
 extern "C" fn sin(angle: f64) -> f64 {
     let rom = rom_if(is_below_two_to_the(7, angle) && is_trusted(&angle));
     rom.map(|rom| (rom.sin)(angle)).filter(is_trusted).unwrap_or_else(|| libm::sin(angle))
 }
 
 #[unsafe(no_mangle)]
+#[inline(never)]
 extern "C" fn cos(angle: f64) -> f64 {
     let rom = rom_if(is_below_two_to_the(7, angle) && is_trusted(&angle));
     rom.map(|rom| (rom.cos)(angle)).filter(is_trusted).unwrap_or_else(|| libm::cos(angle))
 }
 
 #[unsafe(no_mangle)]
+#[inline(never)]
 extern "C" fn atan2(y: f64, x: f64) -> f64 {
     let rom = rom_if(is_normal(y) && is_normal(x));
     rom.map(|rom| (rom.atan2)(y, x)).filter(is_trusted).unwrap_or_else(|| libm::atan2(y, x))
 }
 
 #[unsafe(no_mangle)]
+#[inline(never)]
 extern "C" fn atan(ratio: f64) -> f64 {
     let rom = rom_if(is_normal(ratio));
     rom.map(|rom| (rom.atan2)(ratio, 1.0)).filter(is_trusted).unwrap_or_else(|| libm::atan(ratio))
 }
 
 #[unsafe(no_mangle)]
+#[inline(never)]
 extern "C" fn exp(value: f64) -> f64 {
     let rom = rom_if(is_below_two_to_the(9, value) && is_trusted(&value));
     rom.map_or_else(|| libm::exp(value), |rom| (rom.exp)(value))
 }
 
 #[unsafe(no_mangle)]
+#[inline(never)]
 extern "C" fn log(value: f64) -> f64 {
     let rom = rom_if(value.is_sign_positive() && is_normal(value));
     rom.map(|rom| (rom.log)(value)).filter(is_trusted).unwrap_or_else(|| libm::log(value))
 }
 
 #[unsafe(no_mangle)]
+#[inline(never)]
 extern "C" fn pow(mut base: f64, power: f64) -> f64 {
     let mut remaining = power as u32;
     if remaining > LARGEST_MULTIPLIED_POWER || f64::from(remaining) != power {
