@@ -11,6 +11,8 @@ use super::{
 use crate::{
     Error, Result,
     builtins::language::structures::find_structure,
+    dialect::max_rank,
+    error::count_within,
     passing::Argument,
     rt,
     shape::{self, Rank, Shape},
@@ -27,7 +29,7 @@ pub fn create(key: &str, shape: Shape, bounds: &[i64], length: Option<i64>) -> R
             rt::dim_records(array, bounds, structure as i64)?
         }
         Home::Fixed(Argument::Array(array, None)) if bounds.is_empty() => {
-            array.allocate(0, &[1], crate::error::count_within(length, 1, MAX_LENGTH)?)?;
+            array.allocate(0, &[1], count_within(length, 1, MAX_LENGTH)?)?;
         }
         Home::Fixed(Argument::Array(array, None)) => rt::dim_with_length(array, bounds, length)?,
         Home::Fixed(_) => {}
@@ -67,8 +69,7 @@ impl Run<'_> {
             return Err(shape::already_declared(&name.key));
         }
         let length = item.length.as_ref().map(|length| self.evaluate_int(length)).transpose()?;
-        let rank =
-            if bounds.is_empty() { Rank::Scalar } else { Rank::Array(bounds.len().min(shape::MAX_RANK)) };
+        let rank = if bounds.is_empty() { Rank::Scalar } else { Rank::Array(bounds.len().min(max_rank())) };
         let implied = matches!(item.type_word, Some(TypeWord::Plain(_) | TypeWord::Structure(_)));
         let binding =
             create(&name.key, Shape { ty, rank, implied, constant: false, structure }, &bounds, length)?;
