@@ -9,13 +9,14 @@ mod expression;
 mod files;
 mod io;
 mod letters;
+mod line;
 mod pio;
 mod statement;
 
 use alloc::{string::String, vec::Vec};
 
 use crate::{
-    Name, Span, SyntaxError, Type,
+    Name, Span, SyntaxError, TOO_COMPLEX, Type,
     lexer::{CLOSE, COLON, COMMA, Kind, OPEN, Token},
     vocabulary::Vocabulary,
 };
@@ -155,7 +156,7 @@ impl<'a> Parser<'a> {
 
     fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.nesting == MAX_NESTING || !(self.vocabulary.has_stack)() {
-            return self.fail(crate::TOO_COMPLEX, "this is nested more than 100 deep");
+            return self.fail(TOO_COMPLEX, "this is nested more than 100 deep");
         }
         self.nesting += 1;
         let result = parse(self);

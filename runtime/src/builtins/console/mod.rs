@@ -1,4 +1,4 @@
-//! The keyboard and the cursor column.
+//! The keyboard, the cursor column, and the OPTIONs of the console.
 
 pub mod screen;
 

@@ -11,8 +11,7 @@ use crate::{
     },
     error::within,
     storage::{AnyArray, Array, Place},
-    support::arithmetic::quotient,
-    support::elementary,
+    support::{arithmetic::quotient, elementary},
     value::{Number, Value},
 };
 

@@ -18,11 +18,10 @@ pub mod statistics;
 pub mod twister;
 pub mod vectors;
 
-use crate::support::elementary;
 use core::f64::consts::TAU;
 
 use super::{numbers::with_logarithm, trigonometry::in_current_unit};
-use crate::Result;
+use crate::{Result, support::elementary};
 
 /// `MATH(ATAN3 y, x)`
 ///
