@@ -16,7 +16,7 @@ use crate::drives::littlefs;
 type Slot = RefCell<Option<Box<dyn File>>>;
 
 // Ctrl-C's handler uses these too, but only when the program has been stopped outside them.
-pub static DRIVE_A: Global<littlefs::Volume<DriveArea>> = Global::new(littlefs::Volume::new(DriveArea));
+pub static DRIVE_A: Global<littlefs::Volume> = Global::new(littlefs::Volume::new(&DriveArea));
 static OPEN: Global<RefCell<Vec<Weak<Slot>>>> = Global::new(RefCell::new(Vec::new()));
 
 pub fn install(volume: Volume, drive: impl Drive + 'static) {
@@ -61,6 +61,10 @@ impl Drive for Guarded {
 
     fn space(&self, path: &[u8]) -> Outcome<Space> {
         unbroken(|| self.0.space(path))
+    }
+
+    fn format(&self) -> Outcome<()> {
+        unbroken(|| self.0.format())
     }
 }
 

@@ -8,7 +8,7 @@ use core::sync::atomic::{AtomicU32, Ordering};
 use rp_hal::rom_data;
 
 use super::chip::{FLASH_SETUP, FLASH_SIZE};
-use crate::drives::littlefs::{BLOCK, Flash};
+use crate::drives::littlefs::{BLOCK, Flash, PAGE};
 
 /// Where the flash appears in memory.
 const WINDOW: u32 = 0x1000_0000;
@@ -80,12 +80,8 @@ impl Flash for DriveArea {
         unsafe { bytes.as_mut_ptr().copy_from((WINDOW + DRIVE_START + offset) as *const u8, bytes.len()) };
     }
 
-    fn program(&self, mut offset: u32, bytes: &[u8]) {
-        // The bytes may themselves be in the flash.
-        for &page in bytes.as_chunks::<{ crate::drives::littlefs::PAGE }>().0 {
-            erase_or_program(offset, core::hint::black_box(&page));
-            offset += page.len() as u32;
-        }
+    fn program(&self, offset: u32, page: &[u8; PAGE]) {
+        erase_or_program(offset, page);
     }
 
     fn erase(&self, offset: u32) {

@@ -2,7 +2,7 @@
 
 use mmbc_runtime::files::{Drive, Fault, Mode, Outcome};
 
-use super::littlefs::{Flash, Volume};
+use super::littlefs::Volume;
 
 /// An attribute of the root: the fingerprint of the last files that were copied in full.
 const COPIED: u8 = b'E';
@@ -11,7 +11,7 @@ const COPIED: u8 = b'E';
 const DIRECTORY: u32 = u32::MAX;
 
 /// Does nothing if these very files have been copied before, so that the program's changes to them last.
-pub fn unpack<F: Flash>(mut archive: &[u8], drive: &'static Volume<F>) -> Outcome<()> {
+pub fn unpack(mut archive: &[u8], drive: &'static Volume) -> Outcome<()> {
     let fingerprint = take::<8>(&mut archive)?;
     if drive.attribute(b"/", COPIED)? == fingerprint {
         return Ok(());

@@ -85,6 +85,11 @@ pub trait Drive {
 
     fn space(&self, path: &[u8]) -> Outcome<Space>;
 
+    /// Removes everything, if the drive is of a kind that may be wiped.
+    fn format(&self) -> Outcome<()> {
+        Err(Fault::DENIED)
+    }
+
     /// The path of the root on the [native volume](super::Volume::Native), if it is a folder there.
     fn mount_point(&self) -> Option<Vec<u8>> {
         None

@@ -63,8 +63,15 @@ pub fn current_directory(out: &Scratch) -> Result<Text<'_>> {
 
 /// `DRIVE letter`
 ///
+/// `A:/FORMAT` in place of a letter empties a Pico's drive.
 /// Needs: files.
 pub fn change_drive(letter: Text) -> Result<()> {
+    if letter.bytes().eq_ignore_ascii_case(b"A:/FORMAT") {
+        let root = Location::root(Volume::A)?;
+        root.drive.format()?;
+        CURRENT.set(Volume::A);
+        return root.make_current();
+    }
     let volume = match letter.bytes() {
         [letter, b':'] | [letter, b':', b'/'] => Volume::of_letter(*letter),
         _ => Volume::Native,
