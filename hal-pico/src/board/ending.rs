@@ -33,7 +33,7 @@ pub fn do_duties() {
 /// Ctrl-C takes effect only after the work.
 #[inline(always)]
 pub fn unbroken<T>(work: impl FnOnce() -> T) -> T {
-    let was_unbreakable = IS_UNBREAKABLE.load(Ordering::SeqCst);
+    let was_unbreakable = is_unbreakable();
     IS_UNBREAKABLE.store(true, Ordering::SeqCst);
     let result = work();
     IS_UNBREAKABLE.store(was_unbreakable, Ordering::SeqCst);
@@ -43,9 +43,13 @@ pub fn unbroken<T>(work: impl FnOnce() -> T) -> T {
     result
 }
 
+pub fn is_unbreakable() -> bool {
+    IS_UNBREAKABLE.load(Ordering::SeqCst)
+}
+
 /// For Ctrl-C's handler, which is called again if it must wait.
 pub fn break_must_wait() -> bool {
-    let must_wait = IS_UNBREAKABLE.load(Ordering::SeqCst);
+    let must_wait = is_unbreakable();
     BREAK_IS_WAITING.store(must_wait, Ordering::SeqCst);
     must_wait
 }

@@ -1,6 +1,7 @@
 //! Start-up, and the services that the runtime asks for.
 
 pub mod attach;
+mod background;
 mod chip;
 mod clocks;
 mod console;

@@ -133,6 +133,10 @@ impl Stream {
         Ok(self.file.flush()?)
     }
 
+    pub fn into_file(self) -> Box<dyn File> {
+        self.file
+    }
+
     pub fn close(self) -> Result<()> {
         Ok(self.file.close()?)
     }

@@ -20,6 +20,12 @@ pub type Frame = [i16; 2];
 pub trait Speaker {
     /// Lends the player, once it has played up to the present. Nothing else may use it meanwhile.
     fn with_player(&self, change: &mut dyn FnMut(&mut Player));
+
+    /// Has `refill` called whenever the player [is hungry](Player::is_hungry), at a moment when the program
+    /// has neither the player nor a drive in use. Gives false if it cannot, and then a file is read whole.
+    fn feed_with(&self, _refill: fn()) -> bool {
+        false
+    }
 }
 
 /// The sound of a file.
@@ -28,6 +34,14 @@ pub trait Track: Send {
     fn rate(&self) -> u32;
 
     fn next_frame(&mut self) -> Option<Frame>;
+
+    /// How many more bytes of its file it wants now, if that is read as it plays.
+    fn room(&self) -> usize {
+        0
+    }
+
+    /// Takes those bytes, or none if the file has failed.
+    fn supply(&mut self, _bytes: &[u8]) {}
 
     fn is_endless(&self) -> bool {
         false

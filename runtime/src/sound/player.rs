@@ -94,6 +94,10 @@ impl Player {
         self.is_busy() && !self.is_paused
     }
 
+    pub fn is_hungry(&self) -> bool {
+        matches!(&self.voice, Voice::Track(playing) if playing.track.room() > 0)
+    }
+
     /// The words before the kind, and the kind.
     pub(crate) fn state(&self) -> [&'static [u8]; 2] {
         [if self.is_paused { b"PAUSED " } else { b"" }, self.kind().as_bytes()]

@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use core::cell::{Cell, RefCell};
 
 use mmbc_runtime::controls::{Controls, Gamepad, Keys, Mouse};
-use mmbc_runtime::graphics::{self, Model, Technology};
+use mmbc_runtime::graphics::{self, Area, Display, Model, Technology};
 use mmbc_runtime::hal::Global;
 use mmbc_runtime::hardware::{self, Function, I2c};
 use mmbc_runtime::services;
@@ -16,6 +16,7 @@ use super::soft_spi::{RELEASE_PANEL, SoftSpi};
 use super::touch::Touch;
 use super::wires::Wire;
 use super::{keyboard, take};
+use crate::board::background::held_off;
 use crate::board::hardware::Chip;
 
 const OLED_SPI_HERTZ: u32 = 10_000_000;
@@ -50,6 +51,31 @@ impl Controls for Inputs {
     }
 }
 
+/// Keeps the SD card off the panel's wires while they are in use.
+struct Undisturbed<D: 'static>(&'static D);
+
+impl<D: Display> Display for Undisturbed<D> {
+    fn open(&self, model: &Model, width: i32, height: i32) {
+        held_off(|| self.0.open(model, width, height));
+    }
+
+    fn fill(&self, area: Area, colour: u32) {
+        held_off(|| self.0.fill(area, colour));
+    }
+
+    fn write_row(&self, x: i32, y: i32, colours: &[u32]) {
+        held_off(|| self.0.write_row(x, y, colours));
+    }
+
+    fn read_row(&self, x: i32, y: i32, colours: &mut [u32]) {
+        held_off(|| self.0.read_row(x, y, colours));
+    }
+
+    fn scroll(&self, rows: i32) -> bool {
+        held_off(|| self.0.scroll(rows))
+    }
+}
+
 fn numbers<const N: usize>(settings: &mut &[u8]) -> [i16; N] {
     [(); N].map(|()| i16::from_le_bytes(take(settings)))
 }
@@ -79,7 +105,7 @@ pub fn lcd(mut settings: &'static [u8]) {
     let bus = PanelBus::open(take(&mut settings), u32::from(megahertz) * 1_000_000);
     let lcd: &Lcd = Box::leak(Box::new(Lcd::new(bus, model, format)));
     LCD.set(Some(lcd));
-    graphics::attach_panel(lcd, &lcd.model);
+    graphics::attach_panel(Box::leak(Box::new(Undisturbed(lcd))), &lcd.model);
     RELEASE_PANEL.set(Some(|| LCD.get().into_iter().for_each(Lcd::release)));
     services::BACKLIGHT
         .provide(|percent| LCD.get().into_iter().for_each(|lcd| lcd.bus.set_backlight(percent)));
@@ -89,7 +115,7 @@ fn attach_oled<L: Link + 'static>(mut settings: &'static [u8], open: impl FnOnce
     let ((model, is_inverted), [turns]) = (panel(&mut settings), take(&mut settings));
     let (link, pages) = (open(&mut settings), RefCell::new([[0; oled::COLUMNS as usize]; _]));
     let oled: &Oled<L> = Box::leak(Box::new(Oled { link, model, is_inverted, turns, pages }));
-    graphics::attach_panel(oled, &oled.model);
+    graphics::attach_panel(Box::leak(Box::new(Undisturbed(oled))), &oled.model);
 }
 
 pub fn spi_oled(settings: &'static [u8]) {
@@ -104,7 +130,7 @@ pub fn touch(mut settings: &'static [u8]) {
     let (bus, [irq]) = (SoftSpi::on(take(&mut settings)), take(&mut settings));
     let touch = Touch { bus, irq: Wire(irq), calibration: numbers(&mut settings) };
     touch.irq.connect(Function::Input);
-    INPUTS.touch.set(Some(Box::leak(Box::new(move || touch.position()))));
+    INPUTS.touch.set(Some(Box::leak(Box::new(move || held_off(|| touch.position())))));
     services::CONTROLS.provide(&*INPUTS);
 }
 

@@ -12,6 +12,7 @@ use mmbc_runtime::sound::{Player, RATE, Speaker};
 use rp_hal::pac::PWM;
 
 use super::wires::Wire;
+use crate::board::background;
 use crate::board::chip::preserving_divider;
 use crate::board::ending::{self, Duty};
 use crate::board::hardware::differences::{PWM_INTERRUPT, pwm_interrupt_sources};
@@ -71,6 +72,9 @@ fn play_frame() {
     if !player.is_sounding() {
         NVIC::mask(PWM_INTERRUPT);
     }
+    if player.is_hungry() {
+        background::ask();
+    }
     let [left, right] = preserving_divider(|| player.next_frame()).map(level);
     // The slice's second output has the high half.
     let levels = (left | right << 16).rotate_left(16 * u32::from(SPEAKERS.left_pin.get() % 2));
@@ -79,12 +83,19 @@ fn play_frame() {
 
 impl Speaker for Speakers {
     fn with_player(&self, change: &mut dyn FnMut(&mut Player)) {
-        NVIC::mask(PWM_INTERRUPT);
-        cortex_m::asm::dsb();
-        cortex_m::asm::isb();
-        change(&mut self.player.borrow_mut());
-        cortex_m::asm::dsb();
-        // SAFETY: the player has been given back.
-        unsafe { NVIC::unmask(PWM_INTERRUPT) };
+        background::held_off(|| {
+            NVIC::mask(PWM_INTERRUPT);
+            cortex_m::asm::dsb();
+            cortex_m::asm::isb();
+            change(&mut self.player.borrow_mut());
+            cortex_m::asm::dsb();
+            // SAFETY: the player has been given back.
+            unsafe { NVIC::unmask(PWM_INTERRUPT) };
+        });
+    }
+
+    fn feed_with(&self, refill: fn()) -> bool {
+        background::start(refill);
+        true
     }
 }

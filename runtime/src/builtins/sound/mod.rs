@@ -18,7 +18,7 @@ use crate::{
         RATE, Track,
         module::Module,
         player::{Playing, Voice},
-        wav::Wav,
+        wav::{self, FEED, Feed},
         waves::{Oscillator, TABLE_LENGTH, Wave, gain},
         with_player,
     },
@@ -136,12 +136,15 @@ fn play_track(
     kind: &'static str,
     file: Text,
     handler: Option<Handler>,
-    open: &dyn Fn() -> Result<Box<dyn Track>>,
+    open: &dyn Fn() -> Result<(Box<dyn Track>, Option<Feed>)>,
 ) -> Result<()> {
     // The last track is freed first, to make room.
     with_player(|player| player.claim("").map(|()| player.voice = Voice::Off))?;
-    let playing = Playing::new(kind, open()?);
-    with_player(|player| player.voice = Voice::Track(playing));
+    let (track, feed) = open()?;
+    with_player(|player| {
+        player.voice = Voice::Track(Playing::new(kind, track));
+        FEED.replace(feed);
+    });
     TRACK.replace(media::with_extension(file.bytes(), &kind.to_ascii_lowercase()));
     at_end(handler.unwrap_or(Handler::NONE));
     Ok(())
@@ -151,9 +154,7 @@ fn play_track(
 ///
 /// Needs: sound, files, ticker.
 pub fn play_wav(file: Text, handler: Option<Handler>) -> Result<()> {
-    play_track("WAV", file, handler, &|| {
-        Ok(Box::new(Wav::parse(media::read_whole(file.bytes(), "wav")?).ok_or_else(|| damaged("wav"))?))
-    })
+    play_track("WAV", file, handler, &|| wav::open(media::open(file.bytes(), "wav")?))
 }
 
 /// `PLAY MODFILE file [, handler]`
@@ -163,7 +164,7 @@ pub fn play_wav(file: Text, handler: Option<Handler>) -> Result<()> {
 pub fn play_module(file: Text, handler: Option<Handler>) -> Result<()> {
     play_track("MOD", file, handler, &|| {
         let bytes = media::read_whole(file.bytes(), "mod")?;
-        Ok(Box::new(Module::parse(bytes, handler.is_none()).ok_or_else(|| damaged("mod"))?))
+        Ok((Box::new(Module::parse(bytes, handler.is_none()).ok_or_else(|| damaged("mod"))?), None))
     })
 }
 
@@ -171,14 +172,14 @@ pub fn play_module(file: Text, handler: Option<Handler>) -> Result<()> {
 ///
 /// Needs: sound, files, ticker, mp3.
 pub fn play_mp3(file: Text, handler: Option<Handler>) -> Result<()> {
-    play_track("MP3", file, handler, &|| services::MP3.decode(file, "mp3"))
+    play_track("MP3", file, handler, &|| Ok((services::MP3.decode(file, "mp3")?, None)))
 }
 
 /// `PLAY FLAC file [, handler]`
 ///
 /// Needs: sound, files, ticker, flac.
 pub fn play_flac(file: Text, handler: Option<Handler>) -> Result<()> {
-    play_track("FLAC", file, handler, &|| services::FLAC.decode(file, "flac"))
+    play_track("FLAC", file, handler, &|| Ok((services::FLAC.decode(file, "flac")?, None)))
 }
 
 /// `PLAY MODSAMPLE sample, channel [, volume=64] [, rate=16000]`
@@ -208,6 +209,7 @@ pub fn stop_sound() {
     with_player(|player| {
         (player.voice, player.is_paused) = (Voice::Off, false);
         player.table.clear();
+        FEED.take();
     });
 }
 
