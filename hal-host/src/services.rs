@@ -72,6 +72,8 @@ fn run_command(command: &[u8], captures: bool) -> io::Result<(i32, Vec<u8>)> {
 /// There is no flash, and the runtime gives a Pico's size.
 pub fn flash_size() {}
 
+pub fn unique_id() {}
+
 pub fn restart() {
     crate::restart::prepare();
 }

@@ -56,6 +56,9 @@ pub static ARCHITECTURE: Service<[&str; 2]> = Service::missing();
 /// The bytes in the flash chip.
 pub static FLASH_SIZE: Service<fn() -> u32> = Service::missing();
 
+/// A number that no other board has.
+pub static UNIQUE_ID: Service<fn() -> u64> = Service::missing();
+
 /// The program's arguments as one line.
 pub static ARGUMENTS: Service<fn() -> Vec<u8>> = Service::missing();
 

@@ -49,10 +49,9 @@ unsafe fn change(routines: &Routines, offset: u32, bytes: *const u8, count: usiz
     }
 }
 
-/// `bytes` must be in RAM.
-fn erase_or_program(offset: u32, bytes: &[u8]) {
+/// Lends the routines to work that is in RAM, with interrupts off. The second core is asleep.
+fn without_window(work: impl FnOnce(&Routines)) {
     // SAFETY: the set-up code is position independent and 256 bytes long, and bit 0 marks it as Thumb.
-    // With interrupts off, and the second core asleep, nothing else reads the flash.
     unsafe {
         let setup = ptr::read_volatile(FLASH_SETUP as *const [u32; 64]);
         let routines = Routines {
@@ -66,8 +65,54 @@ fn erase_or_program(offset: u32, bytes: &[u8]) {
             ),
         };
         let routines = core::hint::black_box(&routines);
-        critical_section::with(|_| change(routines, DRIVE_START + offset, bytes.as_ptr(), bytes.len()));
+        critical_section::with(|_| work(routines));
     }
+}
+
+/// `bytes` must be in RAM.
+fn erase_or_program(offset: u32, bytes: &[u8]) {
+    // SAFETY: nothing reads the flash meanwhile.
+    without_window(|routines| unsafe { change(routines, DRIVE_START + offset, bytes.as_ptr(), bytes.len()) });
+}
+
+/// The flash chip's own number, which the RP2040 has to borrow.
+#[cfg(rp2040)]
+pub fn unique_id() -> u64 {
+    use rp_hal::pac::{IO_QSPI, XIP_SSI};
+
+    use super::hardware::differences::OUTPUT_OVERRIDE;
+    use super::hardware::register::{Register, register};
+
+    const READ_ID: u32 = 0x4b;
+    /// The command, four bytes to pass over, and eight of the answer.
+    const BYTES: usize = 13;
+    const HAS_RECEIVED: u32 = 1 << 3;
+
+    #[inline(never)]
+    #[unsafe(link_section = ".data.read_flash_id")]
+    unsafe fn ask(routines: &Routines, [select, status, data]: &[Register; 3], id: &mut [u32; 2]) {
+        // SAFETY: as for `change`. Flushing the cache also gives the chip select back to the controller.
+        unsafe {
+            (routines.connect)();
+            (routines.leave_window)();
+            select.write(2 << OUTPUT_OVERRIDE);
+            for _ in 0..BYTES {
+                data.write(READ_ID);
+                while !status.has(HAS_RECEIVED) {}
+                (id[0], id[1]) = (id[0] << 8 | id[1] >> 24, id[1] << 8 | data.read() & 0xff);
+            }
+            select.write(3 << OUTPUT_OVERRIDE);
+            (routines.flush_cache)();
+            (routines.restore_window)();
+        }
+    }
+
+    let select = register!(IO_QSPI::ptr(), gpio_qspiss().gpio_ctrl());
+    let (mut registers, mut id) =
+        ([select, register!(XIP_SSI::ptr(), sr()), register!(XIP_SSI::ptr(), dr0())], [0; 2]);
+    // SAFETY: nothing reads the flash meanwhile. The compiler is kept from leaving the registers' list there.
+    without_window(|routines| unsafe { ask(routines, core::hint::black_box(&mut registers), &mut id) });
+    u64::from(id[0]) << 32 | u64::from(id[1])
 }
 
 impl Flash for DriveArea {

@@ -16,6 +16,10 @@ pub fn flash_size() {
     services::FLASH_SIZE.provide(|| super::flash::SIZE.load(core::sync::atomic::Ordering::Relaxed));
 }
 
+pub fn unique_id() {
+    services::UNIQUE_ID.provide(super::chip::unique_id);
+}
+
 pub fn csubs() {
     super::csub::provide();
 }

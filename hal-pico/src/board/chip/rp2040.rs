@@ -8,6 +8,7 @@ pub use rp_hal::pac::{
 };
 use rp_hal::{Timer, rom_data, vreg};
 
+pub use crate::board::flash::unique_id;
 use crate::board::intrinsics;
 pub use crate::board::intrinsics::preserving_divider;
 

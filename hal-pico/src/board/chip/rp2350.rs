@@ -52,6 +52,11 @@ pub fn usb() -> (UsbMemory, UsbRegisters) {
     unsafe { (UsbMemory::steal(), UsbRegisters::steal()) }
 }
 
+pub fn unique_id() -> u64 {
+    let facts = rp_hal::rom_data::sys_info_api::chip_info().ok().flatten();
+    facts.map_or(0, |facts| u64::from(facts.wafer_id) << 32 | u64::from(facts.device_id))
+}
+
 /// Restarts as if BOOTSEL were held.
 pub fn enter_boot_loader() {
     reboot(RebootKind::BootSel { picoboot_disabled: false, msd_disabled: false }, RebootArch::Normal);

@@ -27,11 +27,21 @@ pub fn autorefresh_option() -> Text<'static> {
     text(b"ON")
 }
 
-/// `MM.INFO(OPTION KEYBOARD)`, `MM.INFO(ID)`
+/// `MM.INFO(OPTION KEYBOARD)`
 ///
-/// No keyboard has a layout of PicoMite's, and the flash chip's number is not read.
-pub fn unknown_name() -> Text<'static> {
+/// No keyboard has a layout of PicoMite's.
+pub fn keyboard_option() -> Text<'static> {
     text(b"")
+}
+
+/// `MM.INFO(ID)`
+///
+/// The first eleven hexadecimal digits of the board's number. The host has none.
+/// Needs: unique_id.
+pub fn board_id(out: &Scratch) -> Result<Text<'_>> {
+    let digits =
+        |id: u64| (5..16).rev().map(move |place| b"0123456789ABCDEF"[(id >> (4 * place)) as usize & 15]);
+    out.collect(services::UNIQUE_ID.get().into_iter().flat_map(|read| digits(read())))
 }
 
 /// `MM.INFO(OPTION FLASH SIZE)`
