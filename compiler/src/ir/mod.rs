@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 pub use expr::{Const, Expr, OnFailure, Op};
 pub use mmbc_runtime::table::Kind;
-use mmbc_runtime::table::{FORMS, entry};
+use mmbc_runtime::table::{Entry, FORMS, entry};
 use mmbc_syntax::Type;
 
 macro_rules! index_type {
@@ -140,6 +140,17 @@ impl Program {
     pub fn add_table(&mut self, table: Table) -> TableId {
         self.tables.push(table);
         TableId(self.tables.len() - 1)
+    }
+
+    pub fn calls(&self, entry: &Entry) -> bool {
+        let mut is_called = false;
+        for function in &self.functions {
+            function.walk(&mut |expr| {
+                is_called |=
+                    matches!(expr, Expr::Op(Op::Runtime(called, _), _) if called.index == entry.index);
+            });
+        }
+        is_called
     }
 
     /// What the HAL must provide. The interpreter can reach any built-in.

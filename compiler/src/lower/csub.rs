@@ -11,8 +11,9 @@ use super::{
     structures::list,
 };
 use crate::{
-    Diagnostic,
+    Diagnostic, Display,
     ir::{Const, Expr, Table},
+    link::run_first,
 };
 
 /// The words in the lines that follow a statement, up to the line that begins with END.
@@ -88,6 +89,19 @@ impl Lowerer<'_> {
             }),
         };
         Some(address.map(|address| Operand::new(address, Class::Int, invocation.span)))
+    }
+
+    /// What a CSUB will ask of the call table cannot be known, so it gets what the program has anyway.
+    pub fn equip_csubs(&mut self) {
+        let program = &mut self.program;
+        if program.calls(&entry::CALL_CSUB) {
+            if program.needs().contains("pins") {
+                run_first(program, &entry::LEND_PINS_TO_CSUBS, Vec::new());
+            }
+            if Display::is_used_by(program) {
+                run_first(program, &entry::LEND_SCREEN_TO_CSUBS, Vec::new());
+            }
+        }
     }
 
     pub fn call_csub(&mut self, csub: &Csub, span: Span, written: &[Option<syntax::Expr>]) -> Lowered<()> {

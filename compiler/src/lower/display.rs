@@ -40,13 +40,7 @@ pub enum Display {
 
 impl Display {
     pub(crate) fn is_used_by(program: &Program) -> bool {
-        let mut is_used = false;
-        for function in &program.functions {
-            function.walk(&mut |expr| {
-                is_used |= matches!(expr, Expr::Op(Op::Runtime(called, _), _) if called.index == entry::USE_DISPLAY.index);
-            });
-        }
-        is_used
+        program.calls(&entry::USE_DISPLAY)
     }
 }
 

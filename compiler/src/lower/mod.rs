@@ -155,6 +155,7 @@ pub fn lower<'a>(source: &Source, outline: &'a Outline<'a>, kept: &mut Vec<chain
     let mut diagnostics = lowerer.settle(Phase::Compiling);
     lowerer.add_startup();
     let font_faults = lowerer.start_display();
+    lowerer.equip_csubs();
     kept.clone_from(&lowerer.kept);
     let program = lowerer.program.clone();
     let note = |&span| Diagnostic {

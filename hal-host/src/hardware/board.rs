@@ -70,6 +70,10 @@ impl Board {
         for (block, pins) in (0..).zip(&mut self.pio_pins) {
             set_bit(pins, pin, function == Function::Pio(block));
         }
+        self.pull(pin, pull);
+    }
+
+    pub fn pull(&mut self, pin: u8, pull: Pull) {
         set_bit(&mut self.pulled, pin, pull != Pull::None);
         set_bit(&mut self.pulled_up, pin, pull == Pull::Up);
     }

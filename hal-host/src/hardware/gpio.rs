@@ -14,6 +14,10 @@ impl Gpio for Simulator {
         with_board(|board| board.connect(pin, function, pull));
     }
 
+    fn pull(&self, pin: u8, pull: Pull) {
+        with_board(|board| board.pull(pin, pull));
+    }
+
     fn drive(&self, pin: u8, is_output: bool) {
         with_board(|board| set_bit(&mut board.outputs, pin, is_output));
     }

@@ -4,7 +4,9 @@ mod core;
 
 use std::cell::Cell;
 
-use mmbc_runtime::csub::{self, CRASHED, ENTRIES, FIRST_MISSING, MAX_ARGUMENTS, Processor, TABLE_VECTOR};
+use mmbc_runtime::csub::{
+    self, CRASHED, ENTRIES, FIRST_MISSING, MAX_ARGUMENTS, Processor, TABLE_VECTOR, Words,
+};
 use mmbc_runtime::{Result, services};
 
 use self::core::{Core, LR, Memory, PC, SP};
@@ -51,12 +53,12 @@ impl Interpreter {
     }
 
     fn serve(&self, entry: usize, registers: &mut [u32; 16]) -> Result<()> {
-        let mut words = [0; 7];
+        let mut words = Words::default();
         words[..4].copy_from_slice(&registers[..4]);
         for (index, word) in (0..).zip(&mut words[4..]) {
             *word = self.load(registers[SP].wrapping_add(4 * index), 4)?;
         }
-        let result = csub::serve(entry, words)?;
+        let result = csub::serve(entry, &words)?;
         (registers[0], registers[1], registers[PC]) =
             (result as u32, (result >> 32) as u32, registers[LR] & !1);
         Ok(())

@@ -6,7 +6,7 @@ use core::arch::naked_asm;
 use core::cell::Cell;
 use core::sync::atomic::{AtomicU32, Ordering};
 
-use mmbc_runtime::csub::{self, CRASHED, ENTRIES, MAX_ARGUMENTS, Processor, TABLE_VECTOR};
+use mmbc_runtime::csub::{self, CRASHED, ENTRIES, MAX_ARGUMENTS, Processor, TABLE_VECTOR, Words};
 use mmbc_runtime::hal::Global;
 use mmbc_runtime::{Error, Result, services};
 
@@ -90,8 +90,8 @@ unsafe extern "C" fn stubs() {
     )
 }
 
-extern "C" fn serve(entry: usize, words: &[u32; 7]) -> u64 {
-    csub::serve(entry, *words).unwrap_or_else(|error| {
+extern "C" fn serve(entry: usize, words: &Words) -> u64 {
+    csub::serve(entry, words).unwrap_or_else(|error| {
         FAILURE.set(Some(error));
         // SAFETY: only a CSUB calls this, and no frame that is skipped has anything to drop.
         unsafe { leave(false) }

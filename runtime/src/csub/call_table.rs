@@ -4,17 +4,18 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 
 use super::{
-    Processor,
+    CRASHED, MAX_ARGUMENTS, Processor,
     space::{self, allocate, load, store},
 };
 use crate::{
     Error, Result,
-    builtins::conversion::str_float,
+    builtins::{conversion::str_float, language::interrupts::raise_interrupt},
     console,
     global::Global,
     hal::{self, Input},
     keyboard,
     numerals::Digits,
+    services::Service,
     storage::{Scratch, text},
     support::arithmetic::round,
 };
@@ -26,12 +27,26 @@ pub const FIRST_MISSING: u32 = 0xf000_0000;
 
 /// Entries that point to the address of a routine.
 const INDIRECT: [usize; 7] = [0x38, 0x3c, 0x68, 0x6c, 0x80, 0xc4, 0xec];
-const DATA: [usize; 19] = [
-    0x44, 0x48, 0x4c, 0x50, 0x5c, 0x60, 0x64, 0x78, 0x8c, 0xb8, 0xbc, 0xc0, 0xcc, 0xd0, 0xd4, 0xdc, 0xe0,
-    0xe4, 0xe8,
-];
+/// Entries that point to a variable which is kept up to date, and those for which there is none.
+const VARIABLES: [usize; 7] = [0x4c, 0x50, INTERRUPT_FLAG, 0xdc, 0xe0, 0xe4, 0xe8];
+const MISSING: [usize; 12] = [0x44, 0x48, 0x5c, 0x60, 0x64, 0x78, 0x8c, 0xb8, 0xbc, 0xcc, 0xd0, 0xd4];
+const INTERRUPT_FLAG: usize = 0xc0;
 const OWN_MEMORY: usize = 0x7c;
 const OWN_MEMORY_BYTES: usize = 256;
+const TABLE_BYTES: u32 = 4 * ENTRIES as u32;
+
+const NO_PINS: Error = Error::Fixed("A CSUB can use pins only if the program has a pin command");
+const NO_SCREEN: Error = Error::Fixed("A CSUB can draw only if the program has a graphics command");
+
+/// The four argument registers, and then the top of the stack.
+pub type Words = [u32; 8];
+
+type Entries<T> = fn(offset: usize, &Words) -> Result<T>;
+type Update = fn() -> Result<()>;
+
+// The compiler has these provided only in a program that has pins, or a screen, anyway.
+pub(crate) static PINS: Service<Entries<u64>> = Service::missing();
+pub(crate) static GRAPHICS: Service<(Entries<()>, Update)> = Service::missing();
 
 static TABLE: Global<Cell<Option<u32>>> = Global::new(Cell::new(None));
 
@@ -40,21 +55,44 @@ pub fn call_table(processor: &dyn Processor) -> Result<u32> {
     if let Some(table) = TABLE.get() {
         return Ok(table);
     }
-    // The table is followed by the stubs' addresses, and then by the memory that it offers.
-    let size = 4 * ENTRIES as u32;
-    let table = allocate(2 * size as usize + OWN_MEMORY_BYTES)?;
+    // The table is followed by a word for each entry to point to, and then by the memory that it offers.
+    let table = allocate(2 * TABLE_BYTES as usize + OWN_MEMORY_BYTES)?;
     for offset in (0..4 * ENTRIES).step_by(4) {
         let (slot, stub) = (table + offset as u32, processor.stub(offset / 4));
         let value = match offset {
-            OWN_MEMORY => table + 2 * size,
-            _ if INDIRECT.contains(&offset) => slot + size,
-            _ if DATA.contains(&offset) => FIRST_MISSING + offset as u32,
+            OWN_MEMORY => table + 2 * TABLE_BYTES,
+            _ if INDIRECT.contains(&offset) => {
+                store(slot + TABLE_BYTES, 4, stub).map(|()| slot + TABLE_BYTES)?
+            }
+            _ if VARIABLES.contains(&offset) => slot + TABLE_BYTES,
+            _ if MISSING.contains(&offset) => FIRST_MISSING + offset as u32,
             _ => stub,
         };
-        store(slot, 4, value).and_then(|()| store(slot + size, 4, stub))?;
+        store(slot, 4, value)?;
     }
     TABLE.set(Some(table));
     Ok(table)
+}
+
+/// Of the variable that an entry points to.
+fn address_of_variable(offset: usize) -> Result<u32> {
+    Ok(TABLE.get().ok_or(CRASHED)? + TABLE_BYTES + offset as u32)
+}
+
+pub(super) fn set_variable(offset: usize, value: u32) -> Result<()> {
+    store(address_of_variable(offset)?, 4, value)
+}
+
+/// Runs a CSUB, with the table's variables up to date, and then heeds what it has set there.
+pub(crate) fn run(processor: &dyn Processor, entry: u32, arguments: &[u32; MAX_ARGUMENTS]) -> Result<()> {
+    call_table(processor)?;
+    GRAPHICS.get().map_or(Ok(()), |(_, describe)| describe())?;
+    processor.call(entry, arguments)?;
+    if load(address_of_variable(INTERRUPT_FLAG)?, 1)? != 0 {
+        set_variable(INTERRUPT_FLAG, 0)?;
+        raise_interrupt();
+    }
+    Ok(())
 }
 
 /// At most 255 bytes of a string that ends in NUL, starting at `from`.
@@ -73,8 +111,8 @@ fn order(order: Option<core::cmp::Ordering>) -> u64 {
     order.map_or(0, |order| order as i64 as u64)
 }
 
-/// `words` are the four argument registers, and then the top of the stack. The result is for the first two.
-pub fn serve(entry: usize, words: [u32; 7]) -> Result<u64> {
+/// The result is for the first two registers.
+pub fn serve(entry: usize, words: &Words) -> Result<u64> {
     let pair = |first: usize| u64::from(words[first]) | u64::from(words[first + 1]) << 32;
     let (x, y) = (f64::from_bits(pair(0)), f64::from_bits(pair(2)));
     let (a, b) = (f32::from_bits(words[0]), f32::from_bits(words[1]));
@@ -119,13 +157,14 @@ pub fn serve(entry: usize, words: [u32; 7]) -> Result<u64> {
         0x2c => allocate(words[0] as usize)?.into(),
         0x30 => space::narrowed(space::reserve(words[0] as usize, true)?).into(),
         0x9c => hal::machine().micros(),
+        offset @ 0x0c..=0x1c => PINS.get().ok_or(NO_PINS)?(offset, words)?,
         offset => act(offset, words, pair(2)).map(|()| 0)?,
     })
 }
 
 /// The entries that give nothing. `number` is the 64-bit argument after a first one that is an address.
-fn act(offset: usize, words: [u32; 7], number: u64) -> Result<()> {
-    let [first, .., fifth, sixth, seventh] = words;
+fn act(offset: usize, words: &Words, number: u64) -> Result<()> {
+    let [first, .., fifth, sixth, seventh, _] = *words;
     match offset {
         0x00 => hal::machine().sleep(first.into()),
         0x04 => console::write(&[first as u8]),
@@ -138,8 +177,12 @@ fn act(offset: usize, words: [u32; 7], number: u64) -> Result<()> {
         }
         0x24 if fifth == 10 => put_c_string(first, &Digits::signed(number as i64))?,
         0x24 => put_c_string(first, &Digits::unsigned(number, fifth.clamp(2, 36)))?,
-        // Ctrl-C needs no check, and a panel no refreshing.
-        0x28 | 0xf0 => {}
+        // Ctrl-C needs no check.
+        0x28 => {}
+        0xf0 if GRAPHICS.get().is_none() => {}
+        0x38..=0x40 | 0x68 | 0x6c | 0x80 | 0x94 | 0x98 | 0xec | 0xf0 => {
+            GRAPHICS.get().ok_or(NO_SCREEN)?.0(offset, words)?
+        }
         0x34 => space::free(first),
         0x58 => return Err(Error::joined(&[&c_string(first)?])),
         0x70 => {

@@ -2,10 +2,12 @@
 //!
 //! That code knows 32 bits of an address. On a wider machine they are the low half of the real one.
 
-mod call_table;
+pub(crate) mod call_table;
+pub(crate) mod graphics;
+pub(crate) mod pins;
 pub(crate) mod space;
 
-pub use call_table::{ENTRIES, FIRST_MISSING, call_table, serve};
+pub use call_table::{ENTRIES, FIRST_MISSING, Words, call_table, serve};
 pub use space::{allocate, load, store};
 
 use crate::{Error, Result};

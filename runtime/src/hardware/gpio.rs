@@ -27,6 +27,9 @@ pub trait Gpio {
 
     fn connect(&self, pin: u8, function: Function, pull: Pull);
 
+    /// Changes only the resistor.
+    fn pull(&self, pin: u8, pull: Pull);
+
     /// Switches a pin between [`Function::Input`] and [`Function::Output`], quickly.
     fn drive(&self, pin: u8, is_output: bool);
 

@@ -5,7 +5,7 @@ use core::cell::RefCell;
 
 use crate::{
     Error, Result,
-    csub::{MAX_ARGUMENTS, space},
+    csub::{MAX_ARGUMENTS, call_table, graphics, pins, space},
     global::Global,
     memory,
     services::PROCESSOR,
@@ -51,7 +51,17 @@ pub fn csub_found(address: i64) -> Result<i64> {
 pub fn call_csub(entry: i64, addresses: &[i64]) -> Result<()> {
     let mut arguments = [0; MAX_ARGUMENTS];
     arguments.iter_mut().zip(addresses).for_each(|(argument, &address)| *argument = space::narrowed(address));
-    let outcome = PROCESSOR.get().ok_or(Error::INVALID_SYNTAX)?.call(space::narrowed(entry), &arguments);
+    let outcome =
+        call_table::run(PROCESSOR.get().ok_or(Error::INVALID_SYNTAX)?, space::narrowed(entry), &arguments);
     space::free_temporaries();
     outcome
+}
+
+/// Needs: pins, analog.
+pub fn lend_pins_to_csubs() {
+    call_table::PINS.provide(pins::serve);
+}
+
+pub fn lend_screen_to_csubs() {
+    call_table::GRAPHICS.provide((graphics::serve, graphics::describe));
 }

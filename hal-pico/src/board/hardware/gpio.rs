@@ -7,6 +7,7 @@ use rp_hal::pac::{IO_BANK0, PADS_BANK0, SIO};
 
 use super::register::{Register, register, reset};
 use super::{Chip, SYSTEM_HERTZ, alarms};
+use crate::board::background;
 use crate::board::chip::TIMER;
 
 const FUNCTION_MASK: u32 = 0x1f;
@@ -24,6 +25,18 @@ pub static HAS_UART_CONSOLE: AtomicBool = AtomicBool::new(false);
 
 pub fn control(pin: u8) -> Register {
     register!(IO_BANK0::ptr(), gpio(pin.into()).gpio_ctrl())
+}
+
+fn pad(pin: u8) -> Register {
+    register!(PADS_BANK0::ptr(), gpio(pin.into()))
+}
+
+fn resistor(pull: Pull) -> u32 {
+    match pull {
+        Pull::None => 0,
+        Pull::Up => PULL_UP,
+        Pull::Down => PULL_DOWN,
+    }
 }
 
 pub fn power_up() {
@@ -51,14 +64,9 @@ impl Gpio for Chip {
     }
 
     fn connect(&self, pin: u8, function: Function, pull: Pull) {
-        let resistor = match pull {
-            Pull::None => 0,
-            Pull::Up => PULL_UP,
-            Pull::Down => PULL_DOWN,
-        };
         // A digital input would load an analogue signal.
         let input = if function == Function::None { 0 } else { INPUT_ENABLE };
-        register!(PADS_BANK0::ptr(), gpio(pin.into())).write(SCHMITT_TRIGGER | DRIVE_8_MA | resistor | input);
+        pad(pin).write(SCHMITT_TRIGGER | DRIVE_8_MA | resistor(pull) | input);
         self.drive(pin, function == Function::Output);
         control(pin).write(match function {
             Function::None => NO_FUNCTION,
@@ -69,6 +77,10 @@ impl Gpio for Chip {
             Function::Input | Function::Output => 5,
             Function::Pio(block) => 6 + u32::from(block),
         });
+    }
+
+    fn pull(&self, pin: u8, pull: Pull) {
+        pad(pin).write(pad(pin).read() & !(PULL_UP | PULL_DOWN) | resistor(pull));
     }
 
     fn drive(&self, pin: u8, is_output: bool) {
@@ -91,7 +103,7 @@ impl Gpio for Chip {
     }
 
     fn timed(&self, exclusive: bool, steps: &mut dyn FnMut()) {
-        if exclusive { critical_section::with(|_| steps()) } else { steps() }
+        if exclusive { critical_section::with(|_| steps()) } else { background::held_off(steps) }
     }
 
     fn delay(&self, micros: u32) {

@@ -80,7 +80,7 @@ pub(super) fn to_volts(sample: f64) -> f64 {
     sample / FULL_SCALE * SUPPLY_VOLTS.get()
 }
 
-pub(super) fn sample(input: u8) -> Result<u16> {
+pub(crate) fn sample(input: u8) -> Result<u16> {
     if IS_SAMPLING.get() {
         Err(Error::Fixed("ADC in use"))
     } else {
