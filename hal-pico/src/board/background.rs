@@ -19,10 +19,12 @@ const INTERRUPT: Interrupt = Interrupt::CLOCKS_IRQ;
 /// The same as Ctrl-C's, so that neither cuts the other short.
 const PRIORITY: u8 = 0xff;
 
-static WORK: Global<Cell<Option<fn()>>> = Global::new(Cell::new(None));
+type Work = fn();
+
+static WORK: Global<Cell<Option<Work>>> = Global::new(Cell::new(None));
 static IS_HELD_OFF: AtomicBool = AtomicBool::new(false);
 
-pub fn start(work: fn()) {
+pub fn start(work: Work) {
     WORK.set(Some(work));
     // SAFETY: no critical section relies on priorities.
     unsafe { cortex_m::Peripherals::steal().NVIC.set_priority(INTERRUPT, PRIORITY) };

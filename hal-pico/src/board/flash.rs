@@ -50,7 +50,7 @@ unsafe fn change(routines: &Routines, offset: u32, bytes: *const u8, count: usiz
 }
 
 /// Lends the routines to work that is in RAM, with interrupts off. The second core is asleep.
-fn without_window(work: impl FnOnce(&Routines)) {
+fn without_window<T>(work: impl FnOnce(&Routines) -> T) -> T {
     // SAFETY: the set-up code is position independent and 256 bytes long, and bit 0 marks it as Thumb.
     unsafe {
         let setup = ptr::read_volatile(FLASH_SETUP as *const [u32; 64]);
@@ -65,7 +65,7 @@ fn without_window(work: impl FnOnce(&Routines)) {
             ),
         };
         let routines = core::hint::black_box(&routines);
-        critical_section::with(|_| work(routines));
+        critical_section::with(|_| work(routines))
     }
 }
 
@@ -90,7 +90,8 @@ pub fn unique_id() -> u64 {
 
     #[inline(never)]
     #[unsafe(link_section = ".data.read_flash_id")]
-    unsafe fn ask(routines: &Routines, [select, status, data]: &[Register; 3], id: &mut [u32; 2]) {
+    unsafe fn ask(routines: &Routines, select: Register, status: Register, data: Register) -> u64 {
+        let mut id = 0;
         // SAFETY: as for `change`. Flushing the cache also gives the chip select back to the controller.
         unsafe {
             (routines.connect)();
@@ -99,20 +100,19 @@ pub fn unique_id() -> u64 {
             for _ in 0..BYTES {
                 data.write(READ_ID);
                 while !status.has(HAS_RECEIVED) {}
-                (id[0], id[1]) = (id[0] << 8 | id[1] >> 24, id[1] << 8 | data.read() & 0xff);
+                id = id << 8 | u64::from(data.read() as u8);
             }
             select.write(3 << OUTPUT_OVERRIDE);
             (routines.flush_cache)();
             (routines.restore_window)();
         }
+        id
     }
 
     let select = register!(IO_QSPI::ptr(), gpio_qspiss().gpio_ctrl());
-    let (mut registers, mut id) =
-        ([select, register!(XIP_SSI::ptr(), sr()), register!(XIP_SSI::ptr(), dr0())], [0; 2]);
-    // SAFETY: nothing reads the flash meanwhile. The compiler is kept from leaving the registers' list there.
-    without_window(|routines| unsafe { ask(routines, core::hint::black_box(&mut registers), &mut id) });
-    u64::from(id[0]) << 32 | u64::from(id[1])
+    let (status, data) = (register!(XIP_SSI::ptr(), sr()), register!(XIP_SSI::ptr(), dr0()));
+    // SAFETY: nothing reads the flash meanwhile.
+    without_window(|routines| unsafe { ask(routines, select, status, data) })
 }
 
 impl Flash for DriveArea {
