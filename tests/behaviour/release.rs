@@ -21,6 +21,10 @@ fn the_archive_builds_programs_with_only_a_c_compiler() {
     Command::new("tar").current_dir(&folder.0).args(["-xf", &archive]).assert().success();
     let top = folder.0.path().join(Path::new(archive.trim_end_matches(".tar.gz")).file_name().unwrap());
     assert_contains(&fs::read_to_string(top.join("completions/mmbc.bash")).unwrap(), "--backend");
+    let notices = fs::read_to_string(top.join("THIRD-PARTY.txt")).unwrap();
+    for work in ["\nclap ", "\nminifb ", "\nrp2040-hal ", "DejaVu"] {
+        assert!(notices.contains(work), "no notice for {work}");
+    }
 
     let tools = folder.path("tools");
     fs::create_dir(&tools).unwrap();
