@@ -2,6 +2,7 @@
 
 use std::hash::Hash;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::time::SystemTime;
 use std::{env, fs};
 
@@ -80,11 +81,12 @@ impl Rustc {
     }
 
     fn at(command: &Path) -> Option<Self> {
-        let sysroot = PathBuf::from(answer(command, &["--print", "sysroot"])?.trim_end());
-        let is_proxy = command.parent().is_some_and(|folder| tool_in(folder, "rustup").is_some());
-        let path =
-            tool_in(&sysroot.join("bin"), "rustc").filter(|_| is_proxy).or_else(|| located(command))?;
-        let version = answer(&path, &["-vV"])?;
+        let command = located(command)?;
+        let folder = command.parent()?;
+        let sysroot = answer(Command::new(&command).args(["--print", "sysroot"]).current_dir(folder))?;
+        let (sysroot, is_proxy) = (PathBuf::from(sysroot.trim_end()), tool_in(folder, "rustup").is_some());
+        let path = tool_in(&sysroot.join("bin"), "rustc").filter(|_| is_proxy).unwrap_or(command);
+        let version = answer(Command::new(&path).arg("-vV"))?;
         Some(Self { path, sysroot, version })
     }
 

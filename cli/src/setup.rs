@@ -1,6 +1,5 @@
 //! `mmbc setup`: installs what a target needs, without questions, and prepares its runtime.
 
-use std::path::Path;
 use std::process::{Command, Stdio};
 
 use anyhow::{Result, anyhow, bail, ensure};
@@ -90,9 +89,9 @@ fn add_rustup_target(chip: &Chip) {
 
 fn install_debian_packages(packages: &[&str]) -> Result<()> {
     let names = packages.join(" ");
-    let is_root = answer(Path::new("id"), &["-u"]).is_some_and(|id| id.trim() == "0");
+    let is_root = answer(Command::new("id").arg("-u")).is_some_and(|id| id.trim() == "0");
     ensure!(
-        is_root || answer(Path::new("sudo"), &["-n", "true"]).is_some(),
+        is_root || answer(Command::new("sudo").args(["-n", "true"])).is_some(),
         "mmbc may not install packages. Run this, and then `mmbc setup pico` again:\n    sudo apt-get install {names}"
     );
     let apt_get = |args: &[&str]| {

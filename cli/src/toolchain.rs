@@ -109,9 +109,8 @@ pub fn tool_in(folder: &Path, name: &str) -> Option<PathBuf> {
 }
 
 /// What a program prints, if it runs and succeeds.
-pub fn answer(program: &Path, args: &[&str]) -> Option<String> {
-    let mut command = Command::new(program);
-    let output = command.args(args).stdin(Stdio::null()).output().ok()?;
+pub fn answer(command: &mut Command) -> Option<String> {
+    let output = command.stdin(Stdio::null()).output().ok()?;
     let text = String::from_utf8_lossy(&output.stdout);
     output.status.success().then(|| text.into_owned())
 }

@@ -32,7 +32,7 @@ fn hasty_rustc(_: &Folder) -> PathBuf {
 
 /// One test, since each new cache costs a build of the runtime.
 #[test]
-fn the_cache_survives_a_killed_build_parallel_runs_and_damage() {
+fn the_cache_survives_a_killed_build_parallel_runs_damage_and_a_changed_compiler() {
     let folder = Folder::with(HELLO);
     let cache = folder.path("cache");
     let environment = [("XDG_CACHE_HOME", cache.clone()), ("RUSTC", hasty_rustc(&folder))];
@@ -63,6 +63,13 @@ fn the_cache_survives_a_killed_build_parallel_runs_and_damage() {
         fs::write(file.path(), "damaged").unwrap();
     }
     assert_contains(&run(), "Preparing the runtime");
+
+    #[cfg(unix)]
+    {
+        folder.write("rustc", "#!/bin/sh\nrustc \"$@\" | sed 's/^release: .*/release: 1.60.0/'\n");
+        let done = folder.command("run prog.bas").envs(environment.clone()).assert();
+        assert_refused(done, "rustc is 1.60.0");
+    }
 
     #[cfg(unix)]
     assert_eq!(std::os::unix::fs::MetadataExt::mode(&cache.join("mmbc").metadata().unwrap()) & 0o077, 0);
