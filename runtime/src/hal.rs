@@ -7,7 +7,7 @@
 use core::{
     cell::Cell,
     hint::black_box,
-    ptr,
+    mem::MaybeUninit,
     sync::atomic::{AtomicBool, Ordering},
 };
 
@@ -81,9 +81,10 @@ pub fn stack_limit() -> usize {
 
 #[inline(always)]
 pub(crate) fn has_stack() -> bool {
-    let marker = 0_u8;
-    // Letting the address escape also stops the optimiser from turning endless recursion into a hang.
-    black_box(ptr::from_ref(&marker)).addr() > stack_limit()
+    let marker = MaybeUninit::<u8>::uninit();
+    // Letting the address escape stops the optimiser from turning endless recursion into a hang.
+    black_box(&marker);
+    marker.as_ptr().addr() > stack_limit()
 }
 
 /// Generated C reads it too.

@@ -123,6 +123,14 @@ pub fn positive_quotient(dividend: i64, divisor: i64) -> i64 {
     (dividend as u64 / (divisor as u64).max(1)) as i64
 }
 
+/// The same for what is left over.
+///
+/// Effects: none.
+#[inline(always)]
+pub fn positive_remainder(dividend: i64, divisor: i64) -> i64 {
+    (dividend as u64 % (divisor as u64).max(1)) as i64
+}
+
 /// An integer that whole numbers below 2^53 in size are at most just when they are at most `limit`.
 ///
 /// Effects: none.

@@ -52,6 +52,12 @@ pub fn compare(left: Text, right: Text) -> i64 {
     }
 }
 
+#[inline(always)]
+pub fn are_equal(left: Text, right: Text) -> bool {
+    left.len() == right.len()
+        && if left.len() == 1 { left.bytes()[0] == right.bytes()[0] } else { compare(left, right) == 0 }
+}
+
 /// Empties a scalar string and gives it a LENGTH.
 pub fn reset_string(variable: &StrVar, length: i64) -> Result<()> {
     variable.reset(count_within(length, 1, MAX_LENGTH)?);

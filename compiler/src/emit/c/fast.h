@@ -4,6 +4,9 @@
 /* Inlined only where the compiler thinks that it pays. */
 #define MMB_SMALL static inline __attribute__((unused))
 
+/* Its result depends on its arguments alone, so a loop need not work it out each time. */
+#define MMB_CONSTANT static __attribute__((const, noinline, unused))
+
 /* The runtime's answer to a call that is sure to fail. */
 #define MMB_FAIL(call) ((void)(call), mmbc_has_ended_unless_caught(on_failure))
 
@@ -24,8 +27,8 @@ MMB_INLINE uint64_t mmbc_bits(double value) {
 
 /* Arithmetic */
 
-/* For a value that cannot fail, so that the optimiser knows that the call changes nothing. */
-static __attribute__((const, noinline, unused)) int64_t mmbc_round_valid(double value) {
+/* For a value that cannot fail. */
+MMB_CONSTANT int64_t mmbc_round_valid(double value) {
     return mmb_round(value, 0);
 }
 
@@ -87,7 +90,6 @@ MMB_INLINE int64_t mmbc_fast_int(double value) {
 #define mmb_int mmbc_fast_int
 #endif
 
-
 #define mmb_abs __builtin_fabs
 #define mmb_cint(value) ((int64_t)(value))
 
@@ -113,6 +115,17 @@ MMB_INLINE int64_t mmbc_fast_positive_quotient(int64_t dividend, int64_t divisor
     return (int64_t)((uint64_t)dividend / (uint64_t)divisor);
 }
 #define mmb_positive_quotient mmbc_fast_positive_quotient
+
+MMB_INLINE int64_t mmbc_fast_positive_remainder(int64_t dividend, int64_t divisor) {
+    return (int64_t)((uint64_t)dividend % (uint64_t)divisor);
+}
+#define mmb_positive_remainder mmbc_fast_positive_remainder
+
+MMB_CONSTANT int64_t mmbc_fast_upper_limit(double limit) { return mmb_upper_limit(limit); }
+#define mmb_upper_limit mmbc_fast_upper_limit
+
+MMB_CONSTANT int64_t mmbc_fast_lower_limit(double limit) { return mmb_lower_limit(limit); }
+#define mmb_lower_limit mmbc_fast_lower_limit
 
 MMB_INLINE int64_t mmbc_fast_whole_power(int64_t base, int64_t exponent) {
     return exponent == 2 ? mmbc_mul(base, base) : mmb_whole_power(base, exponent);
@@ -188,6 +201,11 @@ MMB_SMALL int64_t mmbc_fast_compare(MmbText left, MmbText right) {
     return mmb_compare(left, right);
 }
 #define mmb_compare mmbc_fast_compare
+
+MMB_INLINE bool mmbc_fast_are_equal(MmbText left, MmbText right) {
+    return left.length == right.length && mmb_compare(left, right) == 0;
+}
+#define mmb_are_equal mmbc_fast_are_equal
 
 MMB_SMALL int64_t mmbc_fast_instr(MmbText text, MmbText pattern) {
     if (pattern.length != 1) return mmb_instr(text, pattern);

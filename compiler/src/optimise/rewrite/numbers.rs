@@ -97,7 +97,7 @@ impl Rewriter<'_> {
 
     pub fn on_numbers(&self, node: &Node) -> Option<Expr> {
         if let (Some(Op::Compare(how)), [left, right]) = (node.op(), &node.operands[..]) {
-            return self.comparison(how, left, right);
+            return self.equality(how, left, right).or_else(|| self.comparison(how, left, right));
         }
         Some(match node.call() {
             ("no_overflow", [value]) if value.range.high < f64::INFINITY => self.float(value),
@@ -115,17 +115,45 @@ impl Rewriter<'_> {
         })
     }
 
-    /// `INT(a / b)` is `a \ b` for whole numbers that are not negative, and too small for the division to round up.
+    /// `INT(a / b)` can be `a \ b`.
     fn whole_quotient(&self, node: &Node) -> Option<Expr> {
+        let [dividend, divisor] = self.whole_division(node)?;
+        Some(infallible(&entry::POSITIVE_QUOTIENT, [self.integer(dividend), self.integer(divisor)]))
+    }
+
+    /// The sides of a division of whole numbers that are not negative, and too small for it to round up.
+    fn whole_division<'n>(&self, node: &'n Node<'n>) -> Option<[&'n Node<'n>; 2]> {
         let division = if let ("no_overflow", [inner]) = node.call() { inner } else { node };
+        let [dividend, divisor] = &division.operands[..] else { return None };
         let is_division = division.op() == Some(Op::Divide) || division.call().0 == "divide";
-        match &division.operands[..] {
-            [left, right] if is_division && self.is_integral(left) && self.is_integral(right) => {
-                (left.range.is_within(0.0, EXACT / 2.0) && right.range.is_within(1.0, EXACT / 2.0))
-                    .then(|| infallible(&entry::POSITIVE_QUOTIENT, [self.integer(left), self.integer(right)]))
+        let is_small =
+            dividend.range.is_within(0.0, EXACT / 2.0) && divisor.range.is_within(1.0, EXACT / 2.0);
+        (is_division && is_small && self.is_integral(dividend) && self.is_integral(divisor))
+            .then_some([dividend, divisor])
+    }
+
+    /// Tests that need not find out which side is greater.
+    fn equality(&self, how: Comparison, left: &Node, right: &Node) -> Option<Expr> {
+        let holds = match (left.call(), right.range.only_integer()) {
+            _ if !matches!(how, Comparison::Equal | Comparison::NotEqual) => return None,
+            (("compare", [first, second]), Some(0)) => {
+                infallible(&entry::ARE_EQUAL, [self.plain(first), self.plain(second)])
             }
-            _ => None,
-        }
+            _ => self.divisibility(left, right).or_else(|| self.divisibility(right, left))?,
+        };
+        Some(if how == Comparison::Equal { holds } else { Op::Not.of([holds]) })
+    }
+
+    /// `a / b = INT(a / b)` is the old way to write `a MOD b = 0`.
+    fn divisibility(&self, exact: &Node, cut: &Node) -> Option<Expr> {
+        let cut = cut.operands.first().filter(|_| cut.op() == Some(Op::ToFloat))?;
+        let ("int" | "fix", [repeated]) = cut.call() else { return None };
+        let (sides, again) = (self.whole_division(exact)?, self.whole_division(repeated)?);
+        let is_same =
+            sides.iter().zip(again).all(|(one, other)| one.expr == other.expr && !one.expr.has_effect());
+        let [dividend, divisor] = sides.map(|side| self.integer(side));
+        let remainder = infallible(&entry::POSITIVE_REMAINDER, [dividend, divisor]);
+        is_same.then(|| remainder.compare(Comparison::Equal, Expr::int(0)))
     }
 
     fn comparison(&self, how: Comparison, left: &Node, right: &Node) -> Option<Expr> {
