@@ -36,7 +36,6 @@ pub(crate) fn exposed_count() -> usize {
 }
 
 /// The variable at this address is about to go.
-#[inline]
 pub(crate) fn forget(address: usize) {
     EXPOSED.borrow_mut().retain(|range| range.start != address);
 }

@@ -5,6 +5,7 @@ mod graph;
 mod locals;
 mod nest;
 mod pieces;
+mod shared_exits;
 mod source_lines;
 
 use crate::{
@@ -29,6 +30,7 @@ pub fn run(program: &mut Program, source: &Source, machine: Option<Machine>) {
         tidy(program);
         nest::rebuild_expressions(program);
     }
+    program.functions.iter_mut().for_each(shared_exits::share);
     source_lines::attach(program, source);
     structure::make_reducible(program);
 }

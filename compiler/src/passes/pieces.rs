@@ -19,8 +19,10 @@ fn is_line(statement: &Stmt) -> bool {
     matches!(statement, Stmt::Line(_))
 }
 
+/// A failure that ON ERROR may catch makes about as much code as a statement.
 fn size(blocks: &[Block]) -> usize {
-    blocks.iter().flat_map(|block| &block.statements).filter(|it| is_line(it)).count()
+    let attempts = blocks.iter().filter(|block| matches!(block.end, Terminator::Try { .. })).count();
+    attempts + blocks.iter().flat_map(|block| &block.statements).filter(|it| is_line(it)).count()
 }
 
 pub fn cut(program: &mut Program) {

@@ -58,12 +58,10 @@ pub fn trace_jump(line: i64) {
 }
 
 /// Precedes the end of a variable whose address the program may have taken.
-#[inline]
 pub fn forget_address(variable: Place) {
     memory::forget(variable.bytes().as_ptr().addr());
 }
 
-#[inline]
 pub fn forget_scratch(scratch: &Scratch) {
     memory::forget(scratch.address());
 }

@@ -82,17 +82,26 @@ pub fn to_text(value: Value) -> Result<Text> {
 
 #[inline]
 pub fn add_numbers(left: Number, right: Number) -> Result<Number<'static>> {
-    left.arithmetic(BinaryOp::Add, right)
+    on_numbers(BinaryOp::Add, left, right)
 }
 
 #[inline]
 pub fn subtract_numbers(left: Number, right: Number) -> Result<Number<'static>> {
-    left.arithmetic(BinaryOp::Subtract, right)
+    on_numbers(BinaryOp::Subtract, left, right)
 }
 
 #[inline]
 pub fn multiply_numbers(left: Number, right: Number) -> Result<Number<'static>> {
-    left.arithmetic(BinaryOp::Multiply, right)
+    on_numbers(BinaryOp::Multiply, left, right)
+}
+
+/// Only the case of two integers is short enough to repeat wherever it is used.
+#[inline(always)]
+fn on_numbers(op: BinaryOp, left: Number, right: Number) -> Result<Number<'static>> {
+    match (left, right) {
+        (Value::Int(left), Value::Int(right)) => on_integers(op, left, right),
+        _ => left.arithmetic(op, right),
+    }
 }
 
 impl Value<'_> {
@@ -119,7 +128,7 @@ impl Value<'_> {
     }
 
     /// Any operator, on values that are not both strings.
-    #[inline(always)]
+    #[inline(never)]
     pub fn arithmetic(self, op: BinaryOp, right: Value) -> Result<Number<'static>> {
         if operand_type(op, self.ty(), right.ty())? == Type::Int {
             return on_integers(op, to_int(self)?, to_int(right)?);
