@@ -53,7 +53,7 @@ impl Recording {
     }
 }
 
-fn wav_header(rate: u32, channels: u32, bits: u32, size: usize) -> Vec<u8> {
+pub fn wav_header(rate: u32, channels: u32, bits: u32, size: usize) -> Vec<u8> {
     let (frame, size) = (channels * bits / 8, size as u32);
     let format = [16, channels << 16 | 1, rate, rate * frame, bits << 16 | frame].map(u32::to_le_bytes);
     [
