@@ -13,8 +13,8 @@ use super::chip::preserving_divider;
 use super::ending;
 use super::hardware::vectors;
 
-/// The clocks never raise it, as they are not being watched.
-const INTERRUPT: Interrupt = Interrupt::CLOCKS_IRQ;
+/// A spare one, which only software raises.
+const INTERRUPT: Interrupt = Interrupt::SW0_IRQ;
 
 /// The same as Ctrl-C's, so that neither cuts the other short.
 const PRIORITY: u8 = 0xff;
