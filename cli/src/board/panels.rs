@@ -65,7 +65,7 @@ struct Facts {
     memory: [u16; 2],
     glass: [u16; 2],
     orientation: Orientation,
-    /// The address mode that is upright in portrait.
+    /// The address mode that PicoMite calls portrait.
     address_mode: u8,
     is_inverted: bool,
     bytes_per_pixel: u8,
@@ -88,7 +88,12 @@ impl Controller {
             Self::Ili9341 => small,
             // Over SPI it takes only 18-bit colour.
             Self::Ili9488 => Facts { bytes_per_pixel: 3, megahertz: 34, ..large },
-            Self::St7789 => Facts { glass: [240, 240], address_mode: 0, is_inverted: true, ..small },
+            Self::St7789 => Facts {
+                glass: [240, 240],
+                address_mode: MIRROR_ROWS | MIRROR_COLUMNS,
+                is_inverted: true,
+                ..small
+            },
             Self::St7796 => large,
             Self::St7365p => {
                 Facts { glass: [320, 320], orientation: Orientation::Portrait, is_inverted: true, ..large }

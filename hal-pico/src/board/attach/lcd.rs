@@ -24,6 +24,9 @@ const SET_PIXEL_FORMAT: u8 = 0x3a;
 /// The bits of the address mode with which the memory's rows are not the picture's.
 const TURNS_ROWS: u8 = 0xa0;
 
+const SIXTEEN_BITS: u8 = 0x55;
+const EIGHTEEN_BITS: u8 = 0x66;
+
 const READING_HERTZ: u32 = 6_000_000;
 const RESET_MICROS: u64 = 120_000;
 
@@ -80,6 +83,13 @@ impl Lcd {
         self.bus.command(&[command], data);
     }
 
+    fn set_writing_format(&self) {
+        self.command(
+            SET_PIXEL_FORMAT,
+            &[if self.format.bytes_per_pixel == 2 { SIXTEEN_BITS } else { EIGHTEEN_BITS }],
+        );
+    }
+
     fn memory_row(&self, y: i32) -> i32 {
         let row = y + self.scrolled.get();
         if row < self.model.height { row } else { row - self.model.height }
@@ -121,7 +131,7 @@ impl Display for Lcd {
         machine().sleep(RESET_MICROS);
         self.command(WAKE, &[]);
         machine().sleep(10_000);
-        self.command(SET_PIXEL_FORMAT, &[if self.format.bytes_per_pixel == 2 { 0x55 } else { 0x66 }]);
+        self.set_writing_format();
         self.command(SET_ADDRESS_MODE, &[self.format.address_mode]);
         self.command(INVERSION_OFF + u8::from(self.format.is_inverted), &[]);
         self.scrolled.set(0);
@@ -161,9 +171,11 @@ impl Display for Lcd {
         if !self.bus.can_read {
             return colours.fill(0);
         }
+        // In the 16-bit format some controllers give two bytes for a pixel, and some three.
+        self.command(SET_PIXEL_FORMAT, &[EIGHTEEN_BITS]);
         self.set_window(x, self.model.width, y);
         self.bus.query(READ, READING_HERTZ, |receive| {
-            // The first byte means nothing. A pixel then has three, whatever its format.
+            // The first byte means nothing.
             receive(&mut [0]);
             for colour in colours {
                 let mut parts = [0; 3];
@@ -172,6 +184,7 @@ impl Display for Lcd {
                 *colour = graphics::panel_colour(red << 16 | green << 8 | blue);
             }
         });
+        self.set_writing_format();
     }
 
     fn scroll(&self, rows: i32) -> bool {

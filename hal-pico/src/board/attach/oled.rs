@@ -63,6 +63,10 @@ pub struct Oled<L> {
 }
 
 impl<L: Link> Oled<L> {
+    pub fn set_contrast(&self, percent: u8) {
+        self.link.send(&[0x81, (u16::from(percent) * 255 / 100) as u8], &[]);
+    }
+
     fn rows(&self) -> i32 {
         self.model.width.min(self.model.height)
     }

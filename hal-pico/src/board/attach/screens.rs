@@ -97,25 +97,32 @@ fn open_system_i2c([sda, scl]: [u8; 2], hertz: u32) -> u8 {
     unit
 }
 
+fn provide_backlight(dim: impl Fn(u8) + 'static) {
+    type Dimmer = &'static dyn Fn(u8);
+    static DIMMER: Global<Cell<Option<Dimmer>>> = Global::new(Cell::new(None));
+    DIMMER.set(Some(Box::leak(Box::new(dim))));
+    services::BACKLIGHT.provide(|percent| DIMMER.get().into_iter().for_each(|dim| dim(percent)));
+}
+
 pub fn lcd(mut settings: &'static [u8]) {
     let (model, is_inverted) = panel(&mut settings);
     let [address_mode, bytes_per_pixel, megahertz] = take(&mut settings);
     let [left, top, memory_rows] = numbers(&mut settings).map(i32::from);
     let format = Format { is_inverted, address_mode, bytes_per_pixel, corner: [left, top], memory_rows };
     let bus = PanelBus::open(take(&mut settings), u32::from(megahertz) * 1_000_000);
-    let lcd: &Lcd = Box::leak(Box::new(Lcd::new(bus, model, format)));
+    let lcd: &'static Lcd = Box::leak(Box::new(Lcd::new(bus, model, format)));
     LCD.set(Some(lcd));
     graphics::attach_panel(Box::leak(Box::new(Undisturbed(lcd))), &lcd.model);
     RELEASE_PANEL.set(Some(|| LCD.get().into_iter().for_each(Lcd::release)));
-    services::BACKLIGHT
-        .provide(|percent| LCD.get().into_iter().for_each(|lcd| lcd.bus.set_backlight(percent)));
+    provide_backlight(move |percent| lcd.bus.set_backlight(percent));
 }
 
 fn attach_oled<L: Link + 'static>(mut settings: &'static [u8], open: impl FnOnce(&mut &[u8]) -> L) {
     let ((model, is_inverted), [turns]) = (panel(&mut settings), take(&mut settings));
     let (link, pages) = (open(&mut settings), RefCell::new([[0; oled::COLUMNS as usize]; _]));
-    let oled: &Oled<L> = Box::leak(Box::new(Oled { link, model, is_inverted, turns, pages }));
+    let oled: &'static Oled<L> = Box::leak(Box::new(Oled { link, model, is_inverted, turns, pages }));
     graphics::attach_panel(Box::leak(Box::new(Undisturbed(oled))), &oled.model);
+    provide_backlight(move |percent| held_off(|| oled.set_contrast(percent)));
 }
 
 pub fn spi_oled(settings: &'static [u8]) {
