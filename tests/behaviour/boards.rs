@@ -1,5 +1,7 @@
 //! A board's panel, keyboard and speakers, on the emulated Pico.
 
+mod panels;
+
 use std::fs;
 
 use crate::support::boot;
@@ -86,7 +88,7 @@ fn a_users_board_has_a_turned_panel_and_a_touch_screen() {
     let lcd = format!("--lcd={}", folder.path("lcd").display());
     // The axes are swapped: x is (1200 - 200) * 0.13, and y is (2900 - 3900) * -0.09.
     assert_eq!(
-        boot(&folder.path("prog.uf2"), &[&lcd, "--touch=2900,1200", "--seconds=1"]),
+        boot(&folder.path("prog.uf2"), &[&lcd, "--panel=ili9488", "--touch=2900,1200", "--seconds=1"]),
         " 480 320 130 90\n"
     );
     // In landscape, x runs down the glass and y from right to left.

@@ -1,5 +1,7 @@
 //! The Pico's drives, on the emulated board. Other tools make and check the SD card's image.
 
+mod formats;
+
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
@@ -85,17 +87,18 @@ Kill "A file from the PC.text"
 Open "left open.txt" For Output As #1: Print #1, "kept"
 "#;
 
+fn tool(folder: &Folder, name: &str, args: &[&str]) -> String {
+    let path = format!("{}:/usr/sbin:/sbin", std::env::var("PATH").unwrap());
+    let done = program(Path::new(name)).env("PATH", path).current_dir(folder.path("")).args(args).assert();
+    text(&done.success().get_output().stdout)
+}
+
 #[test]
 fn an_sd_card_keeps_long_names_and_stays_in_order() {
     let folder = Folder::with(CARD_USER);
     folder.write("board.toml", SD_BOARD);
     folder.write("note", "Hello from the PC\r\n");
-    let tool = |name: &str, args: &[&str]| {
-        let path = format!("{}:/usr/sbin:/sbin", std::env::var("PATH").unwrap());
-        let done =
-            program(Path::new(name)).env("PATH", path).current_dir(folder.path("")).args(args).assert();
-        text(&done.success().get_output().stdout)
-    };
+    let tool = |name: &str, args: &[&str]| tool(&folder, name, args);
     tool("mkfs.fat", &["-C", "-F32", "volume", "34000"]);
     tool("mcopy", &["-i", "volume", "note", "::A file from the PC.text"]);
     // A partition table, with a FAT32 partition that starts at sector 8.
@@ -120,4 +123,80 @@ fn an_sd_card_keeps_long_names_and_stays_in_order() {
         without_card.starts_with("Not present\n") && without_card.contains("SD Card not found"),
         "{without_card}"
     );
+}
+
+const CARD_FILLER: &str = r#"
+Drive "B:"
+For i = 1 To 12: Open "A name that needs several entries" + Str$(i) For Output As #1: Print #1, i: Close #1: Next
+For i = 1 To 11 Step 2: Kill "A name that needs several entries" + Str$(i): Next
+Open "full" For Output As #1
+On Error Ignore
+Do: Print #1, String$(254, "x"): Loop Until MM.ErrNo
+Print MM.ErrMsg$; MM.Info(Free Space)
+"#;
+
+/// Neither has a partition table, and the filler leaves only a little of each free.
+#[test]
+#[ignore = "filling a card is slow; `scripts/test --all` runs it"]
+fn older_cards_are_filled_and_stay_in_order() {
+    let folder = Folder::with(CARD_FILLER);
+    folder.write("board.toml", SD_BOARD);
+    folder.mmbc("build prog.bas --board board.toml").success();
+    for (kind, bits, kilobytes, filler) in
+        [("old", "-F12", "1000", 950_000), ("standard", "-F16", "2200", 2_180_000)]
+    {
+        let tool = |name: &str, args: &[&str]| tool(&folder, name, args);
+        tool("mkfs.fat", &["-C", bits, "-s1", kind, kilobytes]);
+        folder.write("filler", &"f".repeat(filler));
+        tool("mcopy", &["-i", kind, "filler", "::filler"]);
+        let options =
+            [&format!("--sd-card={}", folder.path(kind).display())[..], &format!("--sd-kind={kind}")];
+        assert_eq!(boot(&folder.path("prog.uf2"), &options), "No space left on device 0\n", "{kind}");
+        tool("fsck.fat", &["-n", kind]);
+        assert_eq!(tool("mtype", &["-i", kind, "::A name that needs several entries12"]), " 12\n");
+        assert_eq!(tool("mdir", &["-b", "-i", kind]).lines().count(), 8);
+    }
+}
+
+const LISTENER: &str = r#"
+Drive "B:"
+Play WAV "long", Ended
+Open "log" For Output As #1
+For i = 1 To 30: Box 0, 0, 100, 100, 1, i, i: Print #1, String$(200, 64 + i): Next
+Close #1
+Input name$
+Do: Pause 1: Loop Until ends
+Kill "long.wav"
+Print MM.Info(FileSize "log"); " "; MM.Info(Sound)
+Sub Ended: Inc ends: End Sub
+"#;
+
+/// The file is bigger than the RAM, and plays on while the program draws, writes to the card and waits for a line.
+#[test]
+#[ignore = "it plays for seconds; `scripts/test --all` runs it"]
+fn a_long_wav_file_plays_from_the_card_without_a_gap() {
+    const PERIOD: u32 = 4535;
+    let folder = Folder::with(LISTENER);
+    let samples: Vec<u16> = (0..140_000_u32).map(|index| (index * 1237) as u16).collect();
+    let data: Vec<u8> = samples.iter().flat_map(|sample| sample.to_le_bytes()).collect();
+    fs::write(folder.path("long.wav"), [crate::sound::wav_header(44_100, 2, 16, data.len()), data].concat())
+        .unwrap();
+    tool(&folder, "mkfs.fat", &["-C", "card", "1000"]);
+    tool(&folder, "mcopy", &["-i", "card", "long.wav", "::long.wav"]);
+    folder.write("keys", "Ann\n");
+
+    folder.mmbc("build prog.bas --board picocalc").success();
+    let files = [("sd-card", "card"), ("speakers", "duties"), ("lcd", "glass"), ("input", "keys")];
+    let [card, speakers, lcd, keys] =
+        files.map(|(option, name)| format!("--{option}={}", folder.path(name).display()));
+    let shown =
+        boot(&folder.path("prog.uf2"), &[&card, &speakers, &lcd, &keys, "--type-at=1", "--seconds=2.2"]);
+    assert_eq!(shown, "? Ann\n 6060 OFF\n");
+
+    let duties = fs::read(folder.path("duties")).unwrap();
+    let duties: Vec<u16> = duties.as_chunks().0.iter().map(|&it| u16::from_le_bytes(it)).collect();
+    let expected: Vec<u16> =
+        samples.iter().map(|&it| ((u32::from(it ^ 0x8000) * PERIOD) >> 16) as u16).collect();
+    // The player is one frame behind, and so ends before the last.
+    assert!(duties.windows(expected.len() - 2).take(20).any(|heard| expected.starts_with(heard)));
 }

@@ -71,16 +71,20 @@ fn run(machine: Machine, source: &str, script: &str, flags: &str) -> (String, Re
     } else {
         folder.mmbc(&format!("build prog.bas --target pico {flags}")).success();
         let [script, vcd] = ["script", "vcd"].map(|name| format!("--{name}={}", folder.path(name).display()));
-        boot(&folder.path("prog.uf2"), &[&script, &vcd, "--seconds=1"])
+        boot(&folder.path("prog.uf2"), &[&script, &vcd, "--paced-uarts", "--seconds=1"])
     };
     (printed, Recording::parse(&folder.read("vcd")))
 }
 
 fn run_case(machine: Machine, name: &str) -> Recording {
+    run_case_with(machine, name, "")
+}
+
+fn run_case_with(machine: Machine, name: &str, flags: &str) -> Recording {
     let path = tests_folder().join("behaviour/hardware").join(name);
     let [source, script, expected] =
         ["bas", "in", "out"].map(|it| fs::read_to_string(path.with_extension(it)).unwrap());
-    let (printed, recording) = run(machine, &source, &script, "");
+    let (printed, recording) = run(machine, &source, &script, flags);
     assert_eq!(printed, expected);
     recording
 }
@@ -155,6 +159,22 @@ fn pio_on_the_host() {
 #[test]
 fn pio_on_the_board() {
     check_pio(Machine::Board);
+}
+
+#[test]
+#[ignore = "it is slow to build; `scripts/test --all` runs it"]
+fn the_less_usual_uses_on_the_board() {
+    const NO_ANSWER: u16 = 0x100;
+    let recording = run_case_with(Machine::Board, "corners", "--console uart");
+    assert_eq!(recording.words("MASTER"), [1, 20, NO_ANSWER, 2, 20, 30]);
+    assert!(recording.words("I2C2").windows(3).any(|words| words == [0xa2, 13, 0x83]));
+    assert_eq!(recording.words("COM2"), b"ABCD".map(|letter| [u16::from(letter); 100]).concat());
+    assert!(recording.0["COM2_FRAME"].iter().all(|(_, frame)| frame == "s7E2INV"));
+
+    let fall = |pin: &str| recording.0[pin].iter().filter(|(_, level)| level == "0").nth(3).unwrap().0;
+    assert_near(&[(fall("GP18") - fall("GP16")).rem_euclid(200e3)], &[50e3], 100.0);
+    assert_near(&recording.widths("GP14")[2..6], &[50e3, 200e3, 50e3, 200e3], 100.0);
+    assert_near(&recording.widths("GP8")[4..8], &[20e3, 50e3, 20e3, 50e3], 10.0);
 }
 
 /// The bench has a thermometer on GP22. The program's second run is cut short by the other watchdog.

@@ -1,9 +1,13 @@
 // Wires an emulated board to the inputs and devices of a script in the format of MMBC_PINS, and
 // records its outputs as the body of a VCD file. One script thus serves the host and the board.
+// Only here, `MASTER address count bytes...` writes to the first I2C block as a slave, and then reads so many.
 import fs from 'node:fs';
+import { attachMaster, frameOf } from './buses.mjs';
 
 const [LOW, HIGH, PULLED_UP, PULLED_DOWN] = [0, 1, 3, 4];
 const THERMOMETER_PIN = 22;
+// The device at this I2C address holds the clock low for ever.
+const STUCK_ADDRESS = 0x0b;
 
 export function attachBench(mcu, clock, scriptFile, recordingFile) {
   const changes = [];
@@ -19,6 +23,7 @@ export function attachBench(mcu, clock, scriptFile, recordingFile) {
     const name = firstOrSecond('I2C', unit);
     receivers[name] = attachI2c(bus, (word) => recordWord(name, word));
   });
+  receivers.MASTER = attachMaster(mcu.i2c[0], after, (word) => recordWord('MASTER', word));
   mcu.spi.forEach((bus, unit) => {
     const [name, answers] = [firstOrSecond('SPI', unit), []];
     receivers[name] = (words) => answers.push(...words);
@@ -34,7 +39,10 @@ export function attachBench(mcu, clock, scriptFile, recordingFile) {
       if (waiting.length) after(port.enabled ? 1e10 / port.baudRate : 1e6, feed);
     };
     receivers[name] = (bytes) => {
-      port.onByte = (byte) => recordWord(name, byte);
+      port.onByte = (byte) => {
+        recordWord(name, byte);
+        record(`s${frameOf(mcu, port)} ${name}_FRAME`);
+      };
       port.onBaudRateChange = (baud) => record(`r${baud} ${name}_BAUD`);
       if (waiting.push(...bytes) === bytes.length) feed();
     };
@@ -60,8 +68,10 @@ export function attachBench(mcu, clock, scriptFile, recordingFile) {
   }
   attachThermometer(mcu.gpio[THERMOMETER_PIN], clock, after, (level) => drive(THERMOMETER_PIN, level));
   mcu.pio.forEach((pio) => clockPio(mcu, pio, after));
+  mcu.pio.flatMap((pio) => pio.machines).forEach(mendQueues);
   mendAdc(mcu);
   mendPwm(mcu.pwm);
+  mcu.pwm.channels.forEach((slice) => addPhaseCorrection(slice, mcu, after));
   const watchdog = Object.values(mcu.peripherals).find((part) => part.name === 'WATCHDOG_BASE');
   watchdog.onWatchdogTrigger = () => {
     record('1RESET');
@@ -104,7 +114,7 @@ function attachI2c(bus, record) {
     record((address << 1) | isReading);
     const waiting = answers.get(address);
     if (waiting && isReading) answer = [...((waiting.length > 1 ? waiting.shift() : waiting[0]) ?? [])];
-    bus.completeConnect(Boolean(waiting));
+    if (address !== STUCK_ADDRESS) bus.completeConnect(Boolean(waiting));
   };
   bus.onWriteByte = (byte) => {
     record(byte);
@@ -168,6 +178,16 @@ function clockPio(mcu, pio, after) {
   };
 }
 
+// The emulator does not empty a machine's queues when they are joined or parted.
+function mendQueues(machine) {
+  let control = machine.shiftCtrl;
+  const set = (value) => {
+    if ((value ^ control) >>> 30) [machine.txFIFO, machine.rxFIFO].forEach((queue) => queue.reset());
+    control = value;
+  };
+  Object.defineProperty(machine, 'shiftCtrl', { get: () => control, set });
+}
+
 // The emulator masks the next input of a round robin with the wrong constant, and goes on asking for DMA
 // after it is told not to.
 function mendAdc({ adc, dma }) {
@@ -185,6 +205,26 @@ function mendPwm(pwm) {
   const [ENABLES, read] = [0xa0, pwm.readUint32.bind(pwm)];
   const enables = () => pwm.channels.reduce((bits, slice, index) => bits | ((slice.csr & 1) << index), 0);
   pwm.readUint32 = (offset) => (offset === ENABLES ? enables() : read(offset));
+}
+
+// The emulator drives no pin of a phase-correct slice. This drives output A: high while the counter, on its way
+// up and down, is below the level.
+function addPhaseCorrection(slice, mcu, after) {
+  const isRunning = () => (slice.csr & 3) === 3;
+  const [setA, updateEnable] = [slice.setA.bind(slice), slice.updateEnable.bind(slice)];
+  let hasBegun = false;
+  function cycle() {
+    if (!(hasBegun = isRunning())) return;
+    const [step, level, steps] = [(1e9 * slice.timer.prescaler) / mcu.clkSys, slice.cc & 0xffff, 2 * (slice.top + 1)];
+    after(step * level, () => setA(false));
+    after(step * (steps - level), () => setA(true));
+    after(step * steps, cycle);
+  }
+  slice.setA = (level) => isRunning() || setA(level);
+  slice.updateEnable = () => {
+    updateEnable();
+    if (!hasBegun) cycle();
+  };
 }
 
 // Resets the processor alone, which serves a program with the UART console.

@@ -4,8 +4,10 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { parseArgs } from 'node:util';
 import { attachBench } from './bench.mjs';
-import { keepFlash, replaceFlashRoutines } from './flash.mjs';
-import { attachKeyboard, attachLcd, attachSpeakers, attachTouch } from './picocalc.mjs';
+import { paceUart } from './buses.mjs';
+import { answerUniqueId, keepFlash, replaceFlashRoutines } from './flash.mjs';
+import { attachPanel } from './panels.mjs';
+import { attachKeyboard, attachSpeakers, attachTouch } from './picocalc.mjs';
 import { attachSdCard } from './sd_card.mjs';
 
 const { values: options, positionals: [image] } = parseArgs({
@@ -19,8 +21,11 @@ const { values: options, positionals: [image] } = parseArgs({
     'close-at-baud': { type: 'string' }, // after 0.2 s, the terminal sets this rate and closes the port
     flash: { type: 'string' }, // a file that keeps the flash from one run to the next
     'sd-card': { type: 'string' }, // an image of a card in the PicoCalc's slot
-    lcd: { type: 'string' }, // for these four, see picocalc.mjs
-    keyboard: { type: 'string' },
+    'sd-kind': { type: 'string', default: 'high' }, // its capacity: or 'standard', or 'old' for version 1
+    'paced-uarts': { type: 'boolean' }, // they send at their baud rate, and not at once
+    lcd: { type: 'string' }, // a file for what the panel shows
+    panel: { type: 'string', default: 'st7365p' }, // its controller
+    keyboard: { type: 'string' }, // for these three, see picocalc.mjs
     speakers: { type: 'string' },
     touch: { type: 'string' },
     script: { type: 'string' }, // inputs and devices for the pins, as for MMBC_PINS
@@ -66,6 +71,7 @@ function flash(uf2) {
 }
 if (options.flash) keepFlash(mcu, options.flash);
 flash(fs.readFileSync(image));
+answerUniqueId(mcu);
 core.PC = FLASH_BASE;
 
 const printed = [];
@@ -91,21 +97,22 @@ usbCtrl.sendSetupPacket = (packet) => {
   clock.createAlarm(() => sendSetup(packet)).schedule(Math.max(1, nanos('connect-at') - clock.nanos));
 };
 
+const after = (nanos, action) => clock.createAlarm(action).schedule(nanos);
 if (options['close-at-baud']) {
-  const after = (millis, action) => clock.createAlarm(action).schedule(millis * 1e6);
   const coding = Buffer.from([0, 0, 0, 0, 0, 0, 8]);
   coding.writeUInt32LE(Number(options['close-at-baud']));
-  after(200, () => sendSetup(Uint8Array.of(0x21, 0x20, 0, 0, 0, 0, coding.length, 0)));
-  after(201, () => usbCtrl.endpointReadDone(0, coding));
-  after(205, () => sendSetup(Uint8Array.of(0x21, 0x22, 0, 0, 0, 0, 0, 0)));
+  after(200e6, () => sendSetup(Uint8Array.of(0x21, 0x20, 0, 0, 0, 0, coding.length, 0)));
+  after(201e6, () => usbCtrl.endpointReadDone(0, coding));
+  after(205e6, () => sendSetup(Uint8Array.of(0x21, 0x22, 0, 0, 0, 0, 0, 0)));
 }
 
-if (options['sd-card']) attachSdCard(mcu, options['sd-card']);
-if (options.lcd) attachLcd(mcu, options.lcd);
+if (options.script) attachBench(mcu, clock, options.script, options.vcd);
+if (options['paced-uarts']) mcu.uart.forEach((port) => paceUart(mcu, port, after));
+if (options['sd-card']) attachSdCard(mcu, options['sd-card'], options['sd-kind']);
+if (options.lcd) attachPanel(mcu, clock, options.lcd, options.panel);
 if (options.keyboard) attachKeyboard(mcu, clock, options.keyboard);
 if (options.speakers) attachSpeakers(mcu, options.speakers);
 if (options.touch) attachTouch(mcu, options.touch);
-if (options.script) attachBench(mcu, clock, options.script, options.vcd);
 
 const keys = [...(options.input ? fs.readFileSync(options.input) : [])].map((key) => (key === 10 ? 13 : key));
 const typist = clock.createAlarm(() => {

@@ -39,3 +39,20 @@ export function keepFlash(mcu, file) {
   if (fs.existsSync(file)) mcu.flash.set(fs.readFileSync(file));
   process.on('exit', () => fs.writeFileSync(file, mcu.flash.subarray(0, 2 << 20)));
 }
+
+// The chip's command for its own number, which is all that a program sends it by hand.
+export function answerUniqueId(mcu) {
+  const [READ_ID, DATA, FORCED_LOW] = [0x4b, 0x60, 2 << 8];
+  const ID = [0xe6, 0x60, 0x58, 0x38, 0x83, 0x1a, 0x2b, 0x2c];
+  const find = (name) => Object.values(mcu.peripherals).find((part) => part.name === name);
+  const [controller, pins] = [find('SSI'), find('IO_QSPI_BASE')];
+  const write = controller.writeUint32.bind(controller);
+  let sent;
+  pins.writeUint32 = (offset, value) => offset === 0x0c && (sent = value === FORCED_LOW ? [] : undefined);
+  controller.writeUint32 = (offset, value) => {
+    if (offset !== DATA || !sent) return write(offset, value);
+    if (!mcu.core.PM || mcu.core.PC < 0x20000000) throw new Error('the flash was asked while code could run from it');
+    sent.push(value);
+    controller.dr0 = (sent[0] === READ_ID && ID[sent.length - 6]) || 0xff;
+  };
+}

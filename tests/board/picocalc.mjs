@@ -1,55 +1,7 @@
-// A PicoCalc's LCD, keyboard and speakers, and a touch controller that shares the LCD's wires.
+// A PicoCalc's keyboard and speakers, and a touch controller that shares its LCD's wires.
 import fs from 'node:fs';
+import { PANEL_CS } from './panels.mjs';
 import { onSoftSpi } from './sd_card.mjs';
-
-const [LCD_CS, LCD_DC] = [13, 14];
-const [COLUMNS, ROWS, VISIBLE_ROWS] = [320, 480, 320];
-
-// Leaves what the glass shows in the file: 320 rows of 320 pixels, each red, green and blue.
-export function attachLcd(mcu, file) {
-  const memory = Buffer.alloc(COLUMNS * ROWS * 3, 0x55);
-  const settings = new Map();
-  const word = (command, index, usual) => Buffer.from(settings.get(command) ?? [0, 0, usual >> 8, usual]).readUInt16BE(2 * index);
-  let [command, data, x, y] = [0, [], 0, 0];
-
-  // The place of the next pixel. The glass is wired from right to left.
-  function advance() {
-    const mode = settings.get(0x36)?.[0] ?? 0;
-    let [column, row] = mode & 0x20 ? [y, x] : [x, y];
-    if (!(mode & 0x40)) column = COLUMNS - 1 - column;
-    if (mode & 0x80) row = ROWS - 1 - row;
-    if (++x > word(0x2a, 1)) [x, y] = [word(0x2a, 0), y < word(0x2b, 1) ? y + 1 : word(0x2b, 0)];
-    return (row * COLUMNS + column) * 3;
-  }
-  function exchange(byte) {
-    if (mcu.gpio[LCD_CS].value !== 0) return 0xff;
-    if (!mcu.gpio[LCD_DC].outputValue) {
-      [command, data] = [byte, []];
-      if (command === 0x01) settings.clear();
-      if (command === 0x2c || command === 0x2e) [x, y] = [word(0x2a, 0), word(0x2b, 0)];
-      if (command === 0x2e) data.push(0xff);
-      settings.set(command, data);
-    } else if (command === 0x2e) {
-      if (mcu.spi[1].clockFrequency > 6.7e6) throw new Error('the LCD was read too fast');
-      const place = data.length ? 0 : advance();
-      if (!data.length) data.push(...memory.subarray(place, place + 3));
-      return data.shift();
-    } else if (data.push(byte) >= 2 && command === 0x2c) {
-      if (settings.get(0x3a)[0] === 0x55) data = [data[0] & 0xf8, ((data[0] << 5) | (data[1] >> 3)) & 0xfc, (data[1] << 3) & 0xf8];
-      if (data.length === 3) memory.set(data.splice(0).map((part) => part & 0xfc), advance());
-    }
-    return 0;
-  }
-  mcu.spi[1].onTransmit = (byte) => mcu.spi[1].completeTransmit(exchange(byte));
-
-  process.on('exit', () => {
-    const isShowing = settings.has(0x11) && settings.has(0x29);
-    const [start, scrolling] = [word(0x37, 0), word(0x33, 1, ROWS)];
-    const rows = Array.from({ length: VISIBLE_ROWS }, (_, row) => ((row + start) % scrolling) * COLUMNS * 3);
-    const picture = Buffer.concat(rows.map((place) => memory.subarray(place, place + COLUMNS * 3)));
-    fs.writeFileSync(file, isShowing ? picture : '');
-  });
-}
 
 // Each event is milliseconds, a state and a key code in hexadecimal, as in "300:1:61".
 export function attachKeyboard(mcu, clock, script) {
@@ -83,7 +35,7 @@ export function attachTouch(mcu, readings) {
   let answer = [];
   mcu.gpio[21].setInputValue(false);
   onSoftSpi(mcu, [12, 20, 10, 11], (byte) => {
-    if (mcu.gpio[LCD_CS].value === 0) throw new Error('the LCD and the touch controller are both selected');
+    if (mcu.gpio[PANEL_CS].value === 0) throw new Error('the LCD and the touch controller are both selected');
     const reading = { 0x90: x, 0xd0: y }[byte];
     if (reading) answer = [reading >> 8, reading & 0xff];
     return answer.shift() ?? 0;

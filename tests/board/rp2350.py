@@ -16,7 +16,7 @@ from unicorn import arm_const as arm
 FLASH, RAM, PERIPHERALS, SIO, SYSTEM = 0x10000000, 0x20000000, 0x40000000, 0xD0000000, 0xE000E000
 BOOT_RAM, UART, TIMER = 0x400E0000, 0x40070000, 0x400B0000
 VECTOR_OFFSET, UART_VECTOR = SYSTEM + 0xD08, 16 + 33
-LOOK_UP, ERASE, PROGRAM, NOTHING, RETURN = 0x100, 0x102, 0x104, 0x106, 0x108
+LOOK_UP, ERASE, PROGRAM, SYSTEM_FACTS, NOTHING, RETURN = range(0x100, 0x10C, 2)
 BX_LR, WFE, WFI = b"\x70\x47", b"\x20\xbf", b"\x30\xbf"
 FAMILY = 0xE48BFF59
 
@@ -35,8 +35,8 @@ class Board:
         for start, size in [(PERIPHERALS, 0x11000000), (SIO, 0x1000), (SYSTEM, 0x1000)]:
             cpu.mmio_map(start, size, self.read, start, self.write, start)
         cpu.mem_write(0x10, b"Mu\x02\x02\0\0" + struct.pack("<H", LOOK_UP | 1))
-        cpu.mem_write(LOOK_UP, BX_LR * 5)
-        cpu.hook_add(unicorn.UC_HOOK_CODE, self.run_rom, begin=LOOK_UP, end=PROGRAM)
+        cpu.mem_write(LOOK_UP, BX_LR * 6)
+        cpu.hook_add(unicorn.UC_HOOK_CODE, self.run_rom, begin=LOOK_UP, end=SYSTEM_FACTS)
         cpu.mem_write(FLASH, b"\xff" * (4 << 20))
         for start in range(0, len(uf2), 512):
             address, size, _, _, family = struct.unpack_from("<5I", uf2, start + 12)
@@ -76,7 +76,12 @@ class Board:
         first, second, third = (cpu.reg_read(arm.UC_ARM_REG_R0 + index) for index in range(3))
         if routine == LOOK_UP:
             name = first.to_bytes(4, "little")[:2]
-            cpu.reg_write(arm.UC_ARM_REG_R0, {b"RE": ERASE, b"RP": PROGRAM}.get(name, NOTHING) | 1)
+            routines = {b"RE": ERASE, b"RP": PROGRAM, b"GS": SYSTEM_FACTS}
+            cpu.reg_write(arm.UC_ARM_REG_R0, routines.get(name, NOTHING) | 1)
+        elif routine == SYSTEM_FACTS:
+            # What was asked for, the package, and the chip's number.
+            cpu.mem_write(first, struct.pack("<IIQ", third, 1, 0x0123456789ABCDEF))
+            cpu.reg_write(arm.UC_ARM_REG_R0, 4)
         else:
             cpu.mem_write(FLASH + first, b"\xff" * second if routine == ERASE else bytes(cpu.mem_read(second, third)))
 

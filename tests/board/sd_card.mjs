@@ -1,8 +1,8 @@
-// A high-capacity SD card in SPI mode, on the PicoCalc's pins, whose content is an image file.
+// An SD card in SPI mode, on the PicoCalc's pins, whose content is an image file.
 import fs from 'node:fs';
 
 const [MISO, CS, SCK, MOSI] = [16, 17, 18, 19];
-const [IDLE, ILLEGAL, BAD_CHECKSUM, DATA_START, ACCEPTED] = [1, 4, 8, 0xfe, 0x05];
+const [IDLE, ILLEGAL, BAD_CHECKSUM, BAD_ADDRESS, DATA_START, ACCEPTED] = [1, 4, 8, 0x20, 0xfe, 0x05];
 
 // Calls `exchange` with each byte that comes while the device is selected, for the next one to send.
 export function onSoftSpi(mcu, [miso, cs, sck, mosi], exchange) {
@@ -19,10 +19,12 @@ export function onSoftSpi(mcu, [miso, cs, sck, mosi], exchange) {
   });
 }
 
-export function attachSdCard(mcu, file) {
+// Only a card of high capacity is addressed in sectors, and an old one does not know command 8.
+export function attachSdCard(mcu, file, kind) {
+  const isHigh = kind === 'high';
   const image = fs.openSync(file, 'r+');
   const answer = [];
-  let [state, startsLeft] = ['off', 3];
+  let [state, startsLeft, blockLength] = ['off', 3, isHigh ? 512 : 1024];
 
   function* take(count) {
     const bytes = [];
@@ -31,24 +33,27 @@ export function attachSdCard(mcu, file) {
   }
   function* obey(index, argument, checksum) {
     const status = () => (state === 'ready' ? 0 : IDLE);
+    const address = isHigh ? argument * 512 : argument;
     if (index === 0 && checksum === 0x95) [state] = ['idle', answer.push(IDLE)];
     else if (state === 'off') return;
-    else if (index === 8) answer.push(...(checksum === 0x87 ? [IDLE, 0, 0, 1, argument & 0xff] : [BAD_CHECKSUM]));
+    else if (index === 8 && kind !== 'old') answer.push(...(checksum === 0x87 ? [IDLE, 0, 0, 1, argument & 0xff] : [BAD_CHECKSUM]));
     else if (index === 55) answer.push(status());
     else if (index === 41) {
-      if (argument >> 30 && --startsLeft <= 0) state = 'ready';
+      if ((argument >> 30 || !isHigh) && --startsLeft <= 0) state = 'ready';
       answer.push(status());
     } else if (state !== 'ready') answer.push(IDLE | ILLEGAL);
-    else if (index === 58) answer.push(0, 0xc0, 0xff, 0x80, 0);
+    else if (index === 58) answer.push(0, isHigh ? 0xc0 : 0x80, 0xff, 0x80, 0);
     else if (index === 13) answer.push(0, 0);
+    else if (index === 16) [blockLength] = [argument, answer.push(0)];
+    else if ((index === 17 || index === 24) && (address % 512 || blockLength !== 512)) answer.push(BAD_ADDRESS);
     else if (index === 17) {
       const sector = Buffer.alloc(512);
-      fs.readSync(image, sector, 0, 512, argument * 512);
+      fs.readSync(image, sector, 0, 512, address);
       answer.push(0, 0xff, DATA_START, ...sector, 0, 0);
     } else if (index === 24) {
       answer.push(0);
       while ((yield) !== DATA_START);
-      fs.writeSync(image, yield* take(514), 0, 512, argument * 512);
+      fs.writeSync(image, yield* take(514), 0, 512, address);
       answer.push(ACCEPTED, 0, 0, 0);
     } else answer.push(ILLEGAL);
   }

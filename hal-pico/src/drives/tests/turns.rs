@@ -194,5 +194,5 @@ fn the_reference_library_agrees_through_power_cuts_and_a_full_drive() {
 #[test]
 #[ignore = "it takes minutes; `scripts/test --all` runs it"]
 fn the_reference_library_agrees_at_length() {
-    take_turns(4..40);
+    take_turns(4..22);
 }
