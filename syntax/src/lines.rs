@@ -23,13 +23,15 @@ pub struct Line {
 pub struct Program {
     pub lines: Vec<Line>,
     taken: Vec<String>,
+    structures: Vec<String>,
 }
 
 impl Program {
     /// Lets more text be parsed as if it were part of this program.
     pub fn with_vocabulary<T>(&self, phrases: Phrases, parse: impl FnOnce(Vocabulary) -> T) -> T {
         let taken = &|head: &str| self.taken.binary_search_by(|taken| taken.as_str().cmp(head)).is_ok();
-        parse(Vocabulary { phrases, taken, has_stack: || true })
+        let is_structure = &|name: &str| self.structures.iter().any(|structure| structure == name);
+        parse(Vocabulary { phrases, taken, is_structure, has_stack: || true })
     }
 }
 
@@ -79,9 +81,13 @@ pub fn after_include(line: &[u8]) -> Option<&[u8]> {
 /// keeps that meaning, so that older programs still run; hence the two passes.
 pub fn parse_program(text: &[u8], part: Span, phrases: Phrases) -> Program {
     let text = &text[..part.end];
-    let mut program = Program { lines: Vec::new(), taken: Vec::new() };
-    for line in parse_lines(text, part.start, Vocabulary { phrases, taken: &|_| false, has_stack: || true }) {
-        line.statements.iter().for_each(|statement| collect_taken(statement, &mut program.taken));
+    let mut program = Program { lines: Vec::new(), taken: Vec::new(), structures: Vec::new() };
+    let guess = Vocabulary { phrases, taken: &|_| false, is_structure: &|_| true, has_stack: || true };
+    for statement in parse_lines(text, part.start, guess).into_iter().flat_map(|line| line.statements) {
+        collect_taken(&statement, &mut program.taken);
+        if let Ok(Body::Structure(name, _)) = statement.body {
+            program.structures.push(name.key);
+        }
     }
     program.taken.sort_unstable();
     program.lines = program.with_vocabulary(phrases, |vocabulary| parse_lines(text, part.start, vocabulary));

@@ -22,6 +22,8 @@ pub struct Vocabulary<'a> {
     /// Whether the program has taken a head for a routine or an array of its own,
     /// or, given a word and a colon, for a label.
     pub taken: &'a dyn Fn(&str) -> bool,
+    /// Whether the program has a TYPE of this name.
+    pub is_structure: &'a dyn Fn(&str) -> bool,
     /// Whether the parser may go one level deeper.
     pub has_stack: fn() -> bool,
 }

@@ -34,9 +34,8 @@ const PROMPT_COMMANDS: &[(&[&str], &str)] = &[
     ),
 ];
 
-/// These are errors only if they run: libraries have the first in routines that are seldom called, and
-/// programs end with the others to go back to a menu.
-const TOLERATED: [&str; 3] = ["VARHEADER", "FLASH RUN", "FLASH CHAIN"];
+/// These are errors only if they run: programs end with them, to go back to a menu.
+const TOLERATED: [&str; 2] = ["FLASH RUN", "FLASH CHAIN"];
 
 fn reason_for(feature: &str) -> Option<&'static str> {
     // LOAD and SAVE concern a program only when its name follows, rather than a keyword.

@@ -22,7 +22,7 @@ use mmbc_syntax::{Expr, Span, SyntaxError, TOO_COMPLEX, Vocabulary, parse_expres
 use self::{execute::Jump, names::Binding};
 use crate::{
     Error, Result,
-    builtins::buffer::with_room,
+    builtins::{buffer::with_room, language::structures::find_structure},
     global::Global,
     hal, memory,
     passing::Argument,
@@ -145,8 +145,12 @@ impl Frame {
     ) -> Result<T> {
         // The parser's own allocations cannot fail gracefully.
         drop(black_box(with_room::<u8>(text.len() * TREE_BYTES_PER_BYTE)?));
-        let vocabulary =
-            Vocabulary { phrases: PHRASES, taken: &|head| self.has_taken(head), has_stack: hal::has_stack };
+        let vocabulary = Vocabulary {
+            phrases: PHRASES,
+            taken: &|head| self.has_taken(head),
+            is_structure: &|name| find_structure(name.as_bytes()).is_some(),
+            has_stack: hal::has_stack,
+        };
         parse(text, Span { start: 0, end: text.len() }, vocabulary).map_err(|error| Error::from(&error))
     }
 

@@ -16,7 +16,10 @@ impl Parser<'_> {
     /// declarations = [ AS ] [ type ] declaration { "," declaration }
     pub(super) fn declarations(&mut self, scope: Scope) -> Parsed<Body> {
         self.eat(AS);
-        let names_structure = self.peek_ahead(1) == Kind::Word && self.word_ahead(1) != "LENGTH";
+        // Any other word is a variable, and the rest is ignored, as in `DIM AS DOUBLE total`.
+        let names_structure = self.peek_ahead(1) == Kind::Word
+            && self.word_ahead(1) != "LENGTH"
+            && (self.vocabulary.is_structure)(&self.word_ahead(0));
         let shared_type = match self.eat_type() {
             None if names_structure => Some(TypeWord::Structure(self.name()?)),
             plain => plain.map(TypeWord::Plain),

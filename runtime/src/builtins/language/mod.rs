@@ -1,6 +1,7 @@
 //! Parts of the language that need nothing special of the compiler.
 
 pub mod csubs;
+pub mod headers;
 pub mod interrupts;
 pub mod memory;
 pub mod packing;
