@@ -77,6 +77,13 @@ impl Refusal {
     }
 }
 
+/// CALL's name may have empty brackets after it.
+pub fn called_name(text: &[u8]) -> &[u8] {
+    let text = text.trim_ascii();
+    let before_brackets = text.strip_suffix(b")").and_then(|rest| rest.trim_ascii_end().strip_suffix(b"("));
+    before_brackets.map_or(text, <[u8]>::trim_ascii_end)
+}
+
 /// An argument of a built-in that can be of two kinds, such as an array or a string.
 #[derive(Clone, Copy)]
 pub enum Either<A, B> {

@@ -16,7 +16,7 @@ use super::{
     Lowered, Lowerer,
     fault::command_words,
     operand::{Bytes, Class, Operand},
-    place::{Access, Place, Places},
+    place::{Access, Place, Places, Purpose},
     routine::RoutineKey,
     structures::list,
 };
@@ -88,7 +88,12 @@ impl Lowerer<'_> {
         let mut arguments = Vec::new();
         for (index, parameter) in heading.parameters.iter().enumerate() {
             let (argument, later) = (written.get(index).and_then(Option::as_ref), written.get(index + 1..));
-            arguments.push(self.argument(argument, parameter.passing, later.unwrap_or_default())?);
+            arguments.push(
+                match argument.filter(|_| parameter.is_array).and_then(|it| self.element_in(it)) {
+                    Some(element) => Argument::Variable(self.rest_of_array(element)?),
+                    None => self.argument(argument, parameter.passing, later.unwrap_or_default())?,
+                },
+            );
         }
         self.call_binding(step, name.span, |lowerer, index, parameter, shape| {
             lowerer.bind(parameter, shape, arguments[index].clone(), name.span)
@@ -242,6 +247,34 @@ impl Lowerer<'_> {
             None => self.evaluate(written)?,
         };
         Ok(Argument::Value(self.frozen(value, calls_follow)))
+    }
+
+    fn element_in<'e>(&self, written: &'e syntax::Expr) -> Option<&'e Reference> {
+        let syntax::ExprKind::Reference(reference) = &written.kind else { return None };
+        let has_subscripts = reference.arguments.as_ref().is_some_and(|it| !it.is_empty());
+        (has_subscripts && reference.members.is_empty() && self.function_called(reference).is_none())
+            .then_some(reference)
+    }
+
+    /// An element that is given for an array stands for all from there on.
+    fn rest_of_array(&mut self, element: &Reference) -> Lowered<Places> {
+        let first = self.resolve(element, Purpose::Pass)?;
+        self.by_place(first, |lowerer, first| {
+            if first.structure.is_some() || !first.is_scalar() {
+                return Ok(Places::one(first));
+            }
+            let whole = lowerer
+                .resolve(&Reference { arguments: Some(Vec::new()), ..element.clone() }, Purpose::Pass)?;
+            lowerer.body.copies += 1;
+            let key = ("view", lowerer.body.copies * Type::ALL.len() + first.ty as usize);
+            let view = Expr::Address(lowerer.owned_array(key, first.ty));
+            lowerer.by_place(whole, |lowerer, whole| {
+                let first = lowerer.typeless_place(first.ty, first.address());
+                lowerer.runtime(&entry::VIEW_FROM, [view.clone(), whole.address(), first]);
+                Ok(())
+            })?;
+            Ok(Places::one(Place { access: Access::WholeArray(view), ..first }))
+        })
     }
 
     fn binding(

@@ -2,6 +2,7 @@
 
 use mmbc_runtime::{
     Error,
+    passing::called_name,
     rt::Dispatcher,
     shape::{Rank, Shape},
     table::{entry, words},
@@ -41,7 +42,12 @@ impl Lowerer<'_> {
         let text = self.evaluate_text(name)?;
         let is_function = kind == RoutineKind::Function;
         if let Some(Const::Text(text)) = self.constant(&text) {
-            return self.call_by_constant_name(kind, &String::from_utf8_lossy(&text), name, written);
+            return self.call_by_constant_name(
+                kind,
+                &String::from_utf8_lossy(called_name(&text)),
+                name,
+                written,
+            );
         }
         let number = self.runtime(&entry::FIND_ROUTINE, [text, Expr::bool(is_function)]);
         let mut arguments = Vec::new();
@@ -72,7 +78,7 @@ impl Lowerer<'_> {
         name: &syntax::Expr,
         written: &[Option<syntax::Expr>],
     ) -> Lowered<Operand> {
-        let spelling = text.trim().to_uppercase();
+        let spelling = text.to_uppercase();
         let suffix = Type::ALL.into_iter().find(|ty| spelling.ends_with(ty.suffix()));
         let key = spelling.trim_end_matches(Type::ALL.map(Type::suffix)).to_owned();
         match self.outline.definitions.get(key.as_str()) {

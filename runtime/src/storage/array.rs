@@ -23,7 +23,7 @@ struct Header {
     /// The bytes from one element to the next.
     stride: Cell<usize>,
     ty: Type,
-    /// The elements are the program's [`Cells`](super::Cells), which are neither counted nor freed.
+    /// The elements are the program's [`Cells`](super::Cells) or another array's, and are neither counted nor freed.
     is_fixed: Cell<bool>,
 }
 
@@ -123,11 +123,33 @@ impl AnyArray {
     pub(crate) fn use_cells<T>(&self, first: &Var<T>, base: usize, counts: &[usize]) {
         // Pages that are never touched cost nothing, so new cells are left as they are.
         let is_used = self.stride() != 0;
-        self.install(Block::uncounted(ptr::from_ref(first).addr()), base, counts, size_of::<T>());
+        self.install(
+            Block::uncounted(ptr::from_ref(first).expose_provenance()),
+            base,
+            counts,
+            size_of::<T>(),
+        );
         self.0.is_fixed.set(true);
         if is_used {
             self.bytes().iter().for_each(|byte| byte.set(0));
         }
+    }
+
+    /// Takes the elements of `whole` from `first` on, in as many complete slices of its last dimension as they make.
+    /// Whoever passed `first` keeps them alive.
+    pub(crate) fn view(&self, whole: &AnyArray, first: Place) {
+        let mut counts = [0; MAX_DOS_RANK];
+        counts.iter_mut().zip(whole.counts()).for_each(|(copy, count)| *copy = count);
+        let counts = &mut counts[..whole.0.rank.get()];
+        let (all, start) = (whole.bytes().as_ptr_range(), first.bytes().as_ptr());
+        let (Some(last), true) = (counts.last_mut(), all.contains(&start) && whole.ty() == self.ty()) else {
+            return self.erase();
+        };
+        *last = (all.end.addr() - start.addr()) / (whole.bytes().len() / *last);
+        // The element's own pointer may not reach its neighbours.
+        let start = all.start.with_addr(start.addr()).expose_provenance();
+        self.install(Block::uncounted(start), whole.base(), counts, whole.stride());
+        self.0.is_fixed.set(true);
     }
 
     fn install(&self, block: Block, base: usize, counts: &[usize], stride: usize) {

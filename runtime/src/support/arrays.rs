@@ -6,7 +6,7 @@ use crate::{
     error::count_within,
     memory,
     shape::MAX_DOS_RANK,
-    storage::{AnyArray, Array, MAX_LENGTH, Str, StrRef, Var, are_arrays_tracked},
+    storage::{AnyArray, Array, MAX_LENGTH, Place, Str, StrRef, Var, are_arrays_tracked},
 };
 
 pub(crate) const WRONG_NUMBER_OF_VALUES: Error = Error::Fixed("Number of initialising values");
@@ -52,6 +52,11 @@ fn dim_fixed<T>(array: &AnyArray, bounds: &[i64], first: &Var<T>) -> Result<()> 
         options::fix_base();
         Ok(())
     })
+}
+
+/// What an array parameter becomes if it is given an element.
+pub fn view_from(view: &AnyArray, whole: &AnyArray, first: Place) {
+    view.view(whole, first);
 }
 
 /// Where an element lies in an array of a fixed size.

@@ -10,7 +10,7 @@ use super::errors::rethrow;
 use crate::{
     Error, Result,
     global::Global,
-    passing::{Argument, Binding, bind},
+    passing::{Argument, Binding, bind, called_name},
     shape::Shape,
     storage::{AnyArray, Array, Element, Lent, Place, Record, Scratch, Str, StrRef, StrVar, Text, Var, text},
     value::Value,
@@ -75,7 +75,7 @@ pub(crate) fn look_up(name: &[u8], is_function: bool) -> Option<&'static Routine
 }
 
 pub fn find_routine(name: Text, is_function: bool) -> Result<i64> {
-    let name = name.bytes().trim_ascii();
+    let name = called_name(name.bytes());
     let unknown = if is_function { "Unknown user function" } else { "Unknown user subroutine" };
     let found = look_up(name, is_function).ok_or(Error::Fixed(unknown))?;
     if found.0.bytes().eq_ignore_ascii_case(name) {
