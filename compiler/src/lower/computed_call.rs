@@ -11,7 +11,7 @@ use mmbc_syntax::{self as syntax, Name, Parameter, Passing, RoutineKind, Type};
 
 use super::{
     Lowered, Lowerer,
-    call::Argument,
+    arguments::Argument,
     flow::Flow,
     operand::{Class, Operand},
     place::{Access, Place},

@@ -5,7 +5,7 @@ use mmbc_syntax::{self as syntax, Csub, ExprKind, Invocation, Passing, Span, Typ
 
 use super::{
     Lowered, Lowerer,
-    call::Argument,
+    arguments::Argument,
     operand::{Class, Operand},
     place::{Access, Place},
     structures::list,

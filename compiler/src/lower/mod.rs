@@ -6,6 +6,7 @@
 //! Knowledge only ever widens, and the first round that learns nothing new is the program.
 
 mod addresses;
+mod arguments;
 mod arms;
 mod assignment;
 mod branch;
