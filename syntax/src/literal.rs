@@ -25,14 +25,19 @@ pub(crate) fn decimal(text: &[u8]) -> (Kind, usize) {
     let whole = digits(text, 0);
     let has_point = text.get(whole.len()) == Some(&b'.');
     let fraction = if has_point { digits(text, whole.len() + 1) } else { &[] };
-    let length = whole.len() + usize::from(has_point) + fraction.len();
-    let joined = (whole.iter().chain(fraction))
+    let length = text.iter().take_while(|byte| matches!(byte, b'0'..=b'9' | b'.')).count();
+    let joined = (text[..length].iter().filter(|byte| byte.is_ascii_digit()))
         .fold(0_i64, |sum, digit| sum.wrapping_mul(10).wrapping_add((digit - b'0').into()));
+    // Of several points, the last counts in a short number, and the second ends the value of any other.
+    let places = text[..length].iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
+    let has_more_points = length > whole.len() + 1 + fraction.len();
 
     match exponent(&text[length..]) {
-        Some((power, more)) => (Kind::Float(by_digits(whole, fraction, power)), length + more),
+        Some((power, more)) => {
+            (Kind::Float(by_digits(whole, fraction, if has_more_points { 0 } else { power })), length + more)
+        }
         None if !has_point => (Kind::Int(joined), length),
-        None if length < 18 => (Kind::Float(joined as f64 / power_of_ten(fraction.len() as u32)), length),
+        None if length < 18 => (Kind::Float(joined as f64 / power_of_ten(places as u32)), length),
         None => (Kind::Float(by_digits(whole, fraction, 0)), length),
     }
 }
@@ -83,6 +88,13 @@ mod tests {
         assert_eq!(decimal(b".1"), (Kind::Float(0.1), 2));
         assert_eq!(decimal(b"25e-2+1"), (Kind::Float(0.25), 5));
         assert_eq!(decimal(b"1Else"), (Kind::Int(1), 1));
+    }
+
+    #[test]
+    fn several_points_make_one_number() {
+        assert_eq!(decimal(b"0.0536.0+1"), (Kind::Float(536.0), 8));
+        assert_eq!(decimal(b"1.5.25e3"), (Kind::Float(1.5), 8));
+        assert_eq!(decimal(b"1.5.00000000000001"), (Kind::Float(1.5), 18));
     }
 
     #[test]
