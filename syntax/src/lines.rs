@@ -4,7 +4,7 @@ use alloc::{format, string::String, vec, vec::Vec};
 
 use crate::{
     Body, Expr, Name, Phrases, Role, RoutineKind, Span, Statement, SyntaxError, Target,
-    lexer::{COLON, tokenise},
+    lexer::{COLON, Token, tokenise},
     parser::{Opening, Parser},
     vocabulary::Vocabulary,
 };
@@ -110,9 +110,7 @@ fn parse_lines(text: &[u8], mut start: usize, vocabulary: Vocabulary) -> Vec<Lin
                 line.statements.push(comment(mark, end.is_some()));
                 end.unwrap_or(text.len())
             }
-            Some(Opening::Block(keyword)) => {
-                closing_line(text, span.end + 1, keyword).unwrap_or(span).end + 1
-            }
+            Some(Opening::Block(start, keyword)) => block_end(text, start, keyword).unwrap_or(span.end + 1),
             Some(Opening::Members) => add_members(text, &mut line, vocabulary),
         };
         lines.push(line);
@@ -166,16 +164,24 @@ fn add_members(text: &[u8], line: &mut Line, vocabulary: Vocabulary) -> usize {
     closing.end + 1
 }
 
+/// Where the code resumes after the next statement that reads `END keyword`.
+fn block_end(text: &[u8], start: usize, keyword: &str) -> Option<usize> {
+    lines_from(text, start).find_map(|line| {
+        let tokens = tokenise(text, line);
+        let closing =
+            tokens.split_inclusive(|token| token.kind == COLON).find(|it| closes(text, it, keyword))?;
+        Some(closing.last().filter(|last| last.kind == COLON).map_or(line.end + 1, |colon| colon.span.start))
+    })
+}
+
+fn closes(text: &[u8], statement: &[Token], keyword: &str) -> bool {
+    let is = |token: &Token, word: &str| token.span.of(text).eq_ignore_ascii_case(word.as_bytes());
+    matches!(statement, [first, second, ..] if is(first, "END") && is(second, keyword))
+}
+
 /// The next line that reads `END keyword`.
 fn closing_line(text: &[u8], start: usize, keyword: &str) -> Option<Span> {
-    let closes = |line: &Span| match tokenise(text, *line)[..] {
-        [first, second, ..] => {
-            first.span.of(text).eq_ignore_ascii_case(b"END")
-                && second.span.of(text).eq_ignore_ascii_case(keyword.as_bytes())
-        }
-        _ => false,
-    };
-    lines_from(text, start).find(closes)
+    lines_from(text, start).find(|line| closes(text, &tokenise(text, *line), keyword))
 }
 
 fn collect_taken(statement: &Statement, taken: &mut Vec<String>) {

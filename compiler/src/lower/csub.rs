@@ -26,7 +26,8 @@ pub fn hexadecimal_block(
     let (mut bytes, mut start) = (Vec::new(), opening.end);
     for (index, line) in text[start..].split(|&byte| byte == b'\n').enumerate() {
         let code = String::from_utf8_lossy(line.split(|&byte| byte == b'\'').next().unwrap_or_default());
-        for word in code.split_whitespace().filter(|_| index > 0) {
+        // The opening statement ends at a colon, or with its line.
+        for word in code.split(':').skip(usize::from(index == 0)).flat_map(str::split_whitespace) {
             match u32::from_str_radix(word, 16) {
                 Ok(value) if word.len() == 8 => bytes.extend(value.to_le_bytes()),
                 _ if word.eq_ignore_ascii_case("END") => return Ok(bytes),

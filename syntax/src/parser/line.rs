@@ -43,7 +43,7 @@ impl Parser<'_> {
             }
             line.statements.push(statement);
             if remark || block.is_some() {
-                return (line, block.map(Opening::Block));
+                return (line, block.map(|keyword| Opening::Block(self.span().start, keyword)));
             }
         }
     }

@@ -32,8 +32,8 @@ const MAX_NESTING: usize = 100;
 /// The start of something that takes more than one line.
 pub(crate) enum Opening {
     Comment(Span),
-    /// Lines that are not statements, up to END and this keyword.
-    Block(&'static str),
+    /// Text that is not statements, from this offset up to END and this keyword.
+    Block(usize, &'static str),
     /// The members of a TYPE.
     Members,
 }
