@@ -20,7 +20,7 @@ use std::{collections::BTreeSet, panic, thread};
 pub use diagnostic::{Diagnostic, Severity};
 pub use emit::attachments::Attachment;
 pub use emit::c::interface::{glue as c_glue, header as c_header};
-pub use lower::Display;
+pub use lower::{Display, lacking_on_pico};
 pub use mmbc_runtime::graphics::{MODELS as DISPLAYS, Technology};
 pub use source::{Dialect, Loader, Source, SourceFile};
 

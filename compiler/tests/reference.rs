@@ -39,7 +39,8 @@ fn table(of_functions: bool) -> String {
     let mut rows: BTreeMap<(&str, [bool; 2]), BTreeSet<&str>> = BTreeMap::new();
     // Only the parser can write a phrase with a hyphen.
     for form in FORMS.iter().filter(|form| form.is_function() == of_functions && !form.phrase.contains('-')) {
-        let works = hals.each_ref().map(|hal| works_on(hal, form));
+        let mut works = hals.each_ref().map(|hal| works_on(hal, form));
+        works[1] &= mmbc_compiler::lacking_on_pico(form).is_none();
         rows.entry((form.phrase, works)).or_default().insert(form.text);
     }
     let rows = rows.into_iter().map(|((_, works), forms)| {
@@ -104,8 +105,8 @@ fn page() -> String {
 This page is generated from the table of built-ins, by `{UPDATE}`.
 The MMBasic manuals say what each does, and [Compatibility](compatibility.md) says where mmbc differs.
 
-Square brackets hold what may be left out, and `name=value` gives its default. \"No\" means a run-time error on
-that target. A form of a command that is not listed is refused, with a message that names it.
+Square brackets hold what may be left out, and `name=value` gives its default. \"No\" means a refusal or a run-time
+error on that target. A form of PicoMite's that is not listed is refused, with a message that names it.
 
 ## The language
 

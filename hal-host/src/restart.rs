@@ -6,17 +6,29 @@ use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::sync::LazyLock;
+use std::sync::{LazyLock, Mutex};
 
 use mmbc_runtime::services;
 
-use crate::{input, os, output, signals, terminal};
+use crate::{input, locked, os, output, signals, terminal};
 
 /// Holds the number in the file's name.
 const VARIABLE: &str = "MMBC_HANDOVER";
 
 /// The drives are found from here, whatever CHDIR has done since.
 static START_FOLDER: LazyLock<Option<PathBuf>> = LazyLock::new(|| env::current_dir().ok());
+
+/// Holds the number of SAVE PERSISTENT.
+const PERSISTENT_VARIABLE: &str = "MMBC_PERSISTENT";
+
+/// `None` while it is the one that this run inherited.
+static PERSISTENT: Mutex<Option<i64>> = Mutex::new(None);
+
+pub fn persistent(new: Option<i64>) -> i64 {
+    let mut number = locked(&PERSISTENT);
+    *number = new.or(*number);
+    number.or_else(|| env::var(PERSISTENT_VARIABLE).ok()?.parse().ok()).unwrap_or(0)
+}
 
 fn path_of(number: u64) -> PathBuf {
     env::temp_dir().join(format!("mmbc-handover-{number}"))
@@ -60,6 +72,7 @@ pub fn start_again(variable: &str, value: &str) {
     let Ok(executable) = env::current_exe() else { return };
     let mut next = Command::new(executable);
     next.args(env::args_os().skip(1)).env(variable, value);
+    next.envs(locked(&PERSISTENT).map(|number| (PERSISTENT_VARIABLE, number.to_string())));
     if let Some(folder) = &*START_FOLDER {
         next.current_dir(folder);
     }

@@ -38,6 +38,7 @@ pub enum Source {
     Pio,
     Sprite,
     Controller,
+    Buttons,
     Adc,
     I2c,
     Audio,

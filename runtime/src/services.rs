@@ -72,6 +72,9 @@ type Shell = fn(command: &[u8], captures: bool) -> Option<(i32, Vec<u8>)>;
 /// Starts the executable afresh, and then gives the bytes to [`resume`]. Returns only if it fails.
 pub static RESTART: Service<fn(&[u8])> = Service::missing();
 
+/// Gives the number that outlasts a restart, once it has stored any new one.
+pub static PERSISTENT: Service<fn(Option<i64>) -> i64> = Service::missing();
+
 /// Makes RANDOMIZE do nothing, for a test that must repeat.
 pub(crate) static SEED_IS_FIXED: Global<Cell<bool>> = Global::new(Cell::new(false));
 

@@ -9,6 +9,7 @@ extern crate alloc;
 
 mod escape;
 mod expression;
+mod lacking;
 mod lexer;
 mod lines;
 mod literal;

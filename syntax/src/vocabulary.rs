@@ -115,22 +115,3 @@ pub(crate) const FIRMWARE_OPTIONS: &str = "AUDIO AUTOREFRESH AUTORUN BACKLIGHT B
     F7 F8 F9 FAST FLASH GPS GUI HDMI HEARTBEAT KEYBOARD LCD LCD320 LCDPANEL LOCAL LOGGING MODBUFF MOUSE \
     NOCHECK PICO PIN PLATFORM POWER PROFILING PS2 PSRAM RESOLUTION RTC SCREEN SDCARD SEARCH SERIAL \
     SIMULATE SYSTEM TAB TCP TELNET TFTP TOUCH TRACECACHE UDP VGA WEB WIFI";
-
-/// For these heads, the next words that PicoMite has and mmbc lacks, at least in part.
-/// Those of its builds with a network count as words that it lacks.
-const MISSING_FORMS: &[(&str, &str)] = &[
-    ("MATH(", ""),
-    (
-        "MM.INFO(",
-        "ADC BIOS CALLTABLE DEBUG FLASHTOP FONT HEAPEND INTERRUPTS KEYBOARD LCD320 LINE MODBUFF PERSISTENT \
-        PIO PROGRAM PWM SCREENBUFF SCROLL SPI STACK STACKPEAK SYSTEM SYSTICK TILE TOUCH VALID VARCNT",
-    ),
-];
-
-/// Whether a phrase that mmbc lacks is one that PicoMite lacks too, and so only an error if it runs.
-pub(crate) fn is_foreign(phrase: &str) -> bool {
-    MISSING_FORMS.iter().any(|(head, missing)| {
-        let word = phrase.strip_prefix(head).and_then(|rest| rest.split_whitespace().next());
-        word.is_some_and(|word| !contains(missing, word))
-    })
-}

@@ -195,10 +195,11 @@ fn one_wire_and_watchdogs_on_the_board() {
 #[test]
 fn a_restart_on_the_host_runs_the_program_afresh() {
     let source = "Open \"runs\" For Append As #1 : Print #1, \"x\"; : runs = Lof(#1) : Close #1\n\
-        Print runs; MM.Watchdog\n\
+        Print runs; MM.Watchdog; MM.Persistent\n\
+        If runs = 1 Then Save Persistent -7\n\
         If runs = 1 Then WatchDog 5 : Do : Loop\n\
         If runs = 2 Then CPU Restart\n";
-    assert_eq!(stdout(&Folder::with(source).mmbc("run prog.bas").success()), " 1 0\n 2 1\n 3 0\n");
+    assert_eq!(stdout(&Folder::with(source).mmbc("run prog.bas").success()), " 1 0 0\n 2 1-7\n 3 0-7\n");
 }
 
 #[test]

@@ -32,6 +32,14 @@ impl Lowerer<'_> {
         if let Some(address) = self.peek_csub(invocation) {
             return address;
         }
+        if invocation.phrase == "MM.INFO(LINE" {
+            let number = self.source.place(self.body.line).1.to_string();
+            return Ok(Operand::new(
+                Expr::text(number.as_bytes()),
+                Class::Text(Bytes::Literal),
+                invocation.span,
+            ));
+        }
         let all_forms = table::forms_of(invocation.phrase, is_function);
         // PicoMite reads no further than the keyword, and programs rely on it: `MM.INFO(DEVICE X)`.
         let bare = Invocation { arguments: Vec::new(), phrase: invocation.phrase, span: invocation.span };

@@ -21,7 +21,7 @@ const REASONS: &[(&[&str], &str)] = &[
 /// The commands of the interpreter's prompt, and why a compiled program has no use for each.
 const PROMPT_COMMANDS: &[(&[&str], &str)] = &[
     (
-        &["AUTOSAVE", "EDIT", "LIBRARY", "LIST", "NEW", "SAVE", "WEDIT", "XMODEM", "YMODEM"],
+        &["AUTOSAVE", "EDIT", "LIBRARY", "LIST", "LIST ALL", "NEW", "SAVE", "WEDIT", "XMODEM", "YMODEM"],
         "it works on the program's text at the interpreter's prompt; a compiled program has neither",
     ),
     (
@@ -69,8 +69,9 @@ impl Lowerer<'_> {
 
     pub fn fail_syntax<T>(&mut self, error: &SyntaxError) -> Lowered<T> {
         let is_dead = self.phase == Phase::DeadCode;
+        let is_expected = matches!(error, SyntaxError::Malformed { .. }) && self.follows_on_error_skip();
         self.raise(&error.into());
-        Err(Diverged(Some(Box::new(describe_syntax(error, &self.source, is_dead)))))
+        Err(Diverged((!is_expected).then(|| Box::new(describe_syntax(error, &self.source, is_dead)))))
     }
 
     pub fn warn(&mut self, diagnostic: Diagnostic) {

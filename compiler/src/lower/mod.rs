@@ -46,11 +46,11 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use mmbc_syntax::Span;
 
-pub use self::display::Display;
 use self::{
     builder::Builder,
     routine::{Routine, RoutineKey},
 };
+pub use self::{display::Display, pico::lacking_on_pico};
 use crate::{
     Diagnostic, Severity, Source,
     ir::{self, FunctionId, MAIN, VarId},

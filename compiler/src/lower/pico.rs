@@ -7,26 +7,37 @@ use super::Lowerer;
 use crate::Diagnostic;
 
 /// By the start of a built-in's form.
-const LACKING: [(&[&str], &str); 2] = [
+const LACKING: [(&[&str], &str); 3] = [
     (&["MODE ", "MAP ", "MAP(", "TILE "], "VGA and HDMI output"),
-    (&["DEVICE(MOUSE ", "DEVICE(GAMEPAD "], "USB host devices"),
+    (
+        &[
+            "DEVICE(MOUSE ",
+            "DEVICE(GAMEPAD ",
+            "MOUSE ",
+            "GAMEPAD ",
+            "DEVICE MOUSE ",
+            "DEVICE GAMEPAD INTERRUPT ",
+        ],
+        "USB host devices",
+    ),
+    (&["SAVE PERSISTENT ", "MM.PERSISTENT", "MM.INFO(PERSISTENT"], "MM.PERSISTENT"),
 ];
 
 /// By what it needs of the HAL.
 const DECODERS: [(&str, &str); 4] =
     [("png", "PNG files"), ("jpeg", "JPEG files"), ("mp3", "MP3 files"), ("flac", "FLAC files")];
 
+/// The feature that the form needs, if a Pico lacks it.
+pub fn lacking_on_pico(form: &Form) -> Option<&'static str> {
+    let device = LACKING.iter().find(|(starts, _)| starts.iter().any(|start| form.text.starts_with(start)));
+    let decoder = DECODERS.iter().find(|(need, _)| form.entry.needs.contains(need));
+    device.map(|it| it.1).or(decoder.map(|it| it.1))
+}
+
 impl Lowerer<'_> {
     /// A program that is written for several machines asks which it is on, so there this is only a warning.
     pub fn refuse_on_pico(&mut self, form: &Form, span: Span) {
-        let device =
-            LACKING.iter().find(|(starts, _)| starts.iter().any(|start| form.text.starts_with(start)));
-        let decoder = DECODERS.iter().find(|(need, _)| form.entry.needs.contains(need));
-        let Some(feature) =
-            device.map(|it| it.1).or(decoder.map(|it| it.1)).filter(|_| self.source.is_for_pico)
-        else {
-            return;
-        };
+        let Some(feature) = lacking_on_pico(form).filter(|_| self.source.is_for_pico) else { return };
         let message = format!("mmbc does not support {feature} on a Pico");
         self.warn(match self.is_guarded() || self.phase == super::Phase::DeadCode {
             true => Diagnostic::warning(span, message)

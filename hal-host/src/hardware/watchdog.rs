@@ -20,6 +20,7 @@ static HAS_CHANGED: Condvar = Condvar::new();
 
 pub fn start() {
     restart::note_folder();
+    mmbc_runtime::services::PERSISTENT.provide(restart::persistent);
     if thread::Builder::new().spawn(watch).is_err() {
         crate::fail_to_start();
     }

@@ -13,6 +13,12 @@ pub(crate) static SIXTEEN: [u32; 16] = [
     0xff0000, 0xff00ff, 0xff4000, 0xff40ff, 0xff8000, 0xff80ff, 0xffff00, 0xffffff,
 ];
 
+/// The sixteen colours of the Colour Maximite.
+pub(crate) static MAXIMITE: [u32; 16] = [
+    0x000000, 0x0000ff, 0x00ff00, 0x00ffff, 0xff0000, 0xff00ff, 0xffff00, 0xffffff, //
+    0x004000, 0x0040ff, 0x008000, 0x0080ff, 0xff4000, 0xff40ff, 0xff8000, 0xff80ff,
+];
+
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Format {
     Mono,

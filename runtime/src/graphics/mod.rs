@@ -23,7 +23,7 @@ pub use models::{MODELS, Model, Technology};
 
 /// What shows the picture. It is never given a pixel that lies off the screen.
 pub trait Display {
-    /// Comes before any drawing, and again when MODE changes the size. The screen is then black.
+    /// Comes before any drawing, and again for MODE and GUI RESET LCDPANEL. The screen is then black.
     fn open(&self, model: &Model, width: i32, height: i32);
 
     fn fill(&self, area: Area, colour: u32);

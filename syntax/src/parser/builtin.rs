@@ -4,7 +4,7 @@ use alloc::{format, string::String, vec, vec::Vec};
 
 use super::{Parsed, Parser};
 use crate::{
-    Argument, ExprKind, Invocation, Separator,
+    Argument, ExprKind, Invocation, Reference, Separator, SyntaxError, lacking,
     lexer::{CLOSE, COMMA, EQUALS, HASH, Kind, OPEN, Reserved},
     vocabulary::{self, Class},
 };
@@ -60,8 +60,22 @@ impl Parser<'_> {
             if self.eat(EQUALS) {
                 let value = Some(self.expression_before(&[])?);
                 arguments.push(Argument { separator: Separator::Equals, value });
+            } else if phrase == "MEMORY" {
+                self.ignore_until(self.limit);
             } else if !bracketed {
                 self.arguments(&mut arguments, true)?;
+            }
+        }
+        if lacking::has_argument_count(phrase, arguments.len()) {
+            return Err(SyntaxError::Unsupported(self.span_from(first)));
+        }
+        for (index, value) in
+            arguments.iter().enumerate().filter_map(|(at, it)| Some((at, it.value.as_ref()?)))
+        {
+            if let ExprKind::Reference(Reference { name, arguments: None, .. }) = &value.kind
+                && lacking::has_argument_word(phrase, index, &name.key)
+            {
+                return Err(SyntaxError::Unsupported(first.to(value.span)));
             }
         }
         // TIMER is much the same at the start of every run, so as a seed it stands for a fresh one.
@@ -84,35 +98,50 @@ impl Parser<'_> {
 
     /// Consumes the longest phrase that begins with `head`.
     fn phrase(&mut self, class: Class, head: String) -> Parsed<&'static str> {
-        let mut tokens = 1 + usize::from(head.ends_with('('));
-        let mut text = head;
-        let mut longest = None;
-        while self.vocabulary.continues(class, &text) {
+        let head_tokens = 1 + usize::from(head.ends_with('('));
+        let (mut text, mut tokens) = (head.clone(), head_tokens);
+        let (mut longest, mut lacked) = (None, None);
+        while self.vocabulary.continues(class, &text) || lacking::continues(&text) {
             longest = self.vocabulary.phrase(class, &text).map(|phrase| (phrase, tokens)).or(longest);
             if text.ends_with('(') && self.at_directive(tokens) {
                 text = format!("{text}.{}", self.word_ahead(tokens + 1));
                 tokens += 2;
                 continue;
             }
-            if !matches!(self.peek_ahead(tokens), Kind::Word | Kind::Reserved(_)) {
+            let word = self.word_ahead(tokens);
+            // In `COLOUR MAP(3)`, MAP is the function.
+            let is_function = word == "MAP" && text == "COLOUR" && self.peek_ahead(tokens + 1) == OPEN;
+            if is_function || !matches!(self.peek_ahead(tokens), Kind::Word | Kind::Reserved(_)) {
                 break;
             }
+            tokens += 1;
+            lacked = lacking::has_next_word(&text, &word).then_some(tokens).or(lacked);
             if !text.ends_with('(') {
                 text.push(' ');
             }
-            text += &self.word_ahead(tokens);
-            tokens += 1;
+            text += &word;
         }
-        // Bare, this command takes no arguments, so a word after it begins a form that mmbc lacks.
-        let longest = longest.filter(|&(phrase, _)| phrase != "MEMORY" || phrase == text);
-        let Some((phrase, tokens)) = longest else {
-            return match vocabulary::is_foreign(&text) {
-                true => self.fail("Invalid syntax", "PicoMite has no such form of this"),
-                false => self.unsupported(tokens),
-            };
-        };
-        self.next += tokens;
-        Ok(phrase)
+        match (longest, lacked) {
+            (Some((phrase, tokens)), _) if lacked.is_none_or(|lacked| lacked <= tokens) => {
+                self.next += tokens;
+                Ok(phrase)
+            }
+            (_, Some(lacked)) => self.unsupported(lacked),
+            _ if !self.vocabulary.continues(class, &head) => self.unsupported(tokens),
+            _ if vocabulary::contains(lacking::OPEN_HEADS, &head) && !self.is_keyword(head_tokens) => {
+                self.unsupported(tokens)
+            }
+            _ => self.fail(lacking::complaint(&head), "PicoMite has no such form of this"),
+        }
+    }
+
+    /// Whether the token at this distance is a word that cannot begin an expression, as a value follows it.
+    fn is_keyword(&self, distance: usize) -> bool {
+        self.peek_ahead(distance) == Kind::Word
+            && matches!(
+                self.peek_ahead(distance + 1),
+                Kind::Word | Kind::Int(_) | Kind::Float(_) | Kind::Str | HASH
+            )
     }
 
     /// arguments = [ argument { ( "," | FOR | AS | TO ) argument } ];  argument = [ "#" ] [ expression ]

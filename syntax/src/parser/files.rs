@@ -64,6 +64,6 @@ impl Parser<'_> {
     }
 }
 
-fn listed(values: Vec<Option<Expr>>) -> Vec<Argument> {
+pub(super) fn listed(values: Vec<Option<Expr>>) -> Vec<Argument> {
     values.into_iter().map(|value| Argument { separator: Separator::Comma, value }).collect()
 }

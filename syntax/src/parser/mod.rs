@@ -8,6 +8,7 @@ mod declaration;
 mod expression;
 mod files;
 mod io;
+mod legacy;
 mod letters;
 mod line;
 mod pio;

@@ -56,6 +56,9 @@ impl Parser<'_> {
     }
 
     fn body(&mut self) -> Parsed<Body> {
+        if ["LINE", "CIRCLE", "PIXEL"].iter().any(|word| self.at_word(word)) && self.at_legacy_shape() {
+            return self.legacy_shape();
+        }
         match (self.word_ahead(0).as_str(), self.word_ahead(1).as_str()) {
             ("REM" | "ENDIF", _) | ("END", "IF" | "SELECT") => Ok(Body::Nothing),
             (_, "=") if self.at_assignment() => self.assignment(),

@@ -4,6 +4,7 @@ use core::cell::Cell;
 
 use crate::{
     Result,
+    builtins::graphics::legacy::as_rgb,
     console::{
         screen::{Screen, screen},
         terminal::{self, Terminal},
@@ -47,8 +48,8 @@ pub fn set_text_colours(foreground: i64, background: Option<i64>) -> Result<()> 
     if dialect::is_dos() && screen().is_none() {
         return set_dos_colours(foreground, background);
     }
-    let foreground = rgb_within(foreground)?;
-    let background = background.map_or(Ok(surface().colours()[1]), rgb_within)?;
+    let foreground = rgb_within(as_rgb(foreground)?)?;
+    let background = background.map_or(Ok(surface().colours()[1]), |it| rgb_within(as_rgb(it)?))?;
     surface().set_colours([foreground, background]);
     Ok(())
 }

@@ -6,32 +6,42 @@ use crate::{
     Error, Result,
     builtins::{language::structures::whole, long_strings::view::LongString},
     error::count_within,
-    files::channel::{self, CONSOLE},
+    files::{
+        Mode, Stream,
+        channel::{self, CONSOLE},
+        location::Location,
+    },
     memory::bytes_at,
-    storage::{Array, Record},
+    storage::{Array, Record, Text},
 };
 
 const PIECE: usize = 256;
 
-fn write(number: i64, bytes: &[Cell<u8>]) -> Result<()> {
+fn in_pieces(bytes: &[Cell<u8>], mut take: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
     let mut piece = [0; PIECE];
-    // Even with nothing to write, the number must be a good one.
-    channel::write(number, b"")?;
     bytes.chunks(PIECE).try_for_each(|cells| {
         piece.iter_mut().zip(cells).for_each(|(byte, cell)| *byte = cell.get());
-        channel::write(number, &piece[..cells.len()])
+        take(&piece[..cells.len()])
     })
 }
 
+fn write(number: i64, bytes: &[Cell<u8>]) -> Result<()> {
+    // Even with nothing to write, the number must be a good one.
+    channel::write(number, b"")?;
+    in_pieces(bytes, |piece| channel::write(number, piece))
+}
+
 /// Says how many bytes the file had.
-fn read(number: i64, target: &[Cell<u8>]) -> Result<usize> {
+fn read_from(stream: &mut Stream, target: &[Cell<u8>]) -> Result<usize> {
     let mut cells = target.iter();
-    channel::with_file(number, |stream| {
-        stream.read(target.len(), |bytes| {
-            bytes.iter().zip(&mut cells).for_each(|(&byte, cell)| cell.set(byte));
-            Ok(())
-        })
+    stream.read(target.len(), |bytes| {
+        bytes.iter().zip(&mut cells).for_each(|(&byte, cell)| cell.set(byte));
+        Ok(())
     })
+}
+
+fn read(number: i64, target: &[Cell<u8>]) -> Result<usize> {
+    channel::with_file(number, |stream| read_from(stream, target))
 }
 
 fn fill(number: i64, target: &[Cell<u8>]) -> Result<()> {
@@ -89,6 +99,25 @@ pub fn memory_input(number: i64, count: i64, address: i64) -> Result<()> {
 /// `MEMORY INPUT #number, count, array`
 pub fn memory_input_array(number: i64, count: i64, array: &Array<i64>) -> Result<()> {
     fill(number, in_array(array, count)?)
+}
+
+/// `SAVE DATA file, address, count`
+///
+/// Effects: any.
+/// Needs: files, addresses.
+pub fn save_data(file: Text, address: i64, count: i64) -> Result<()> {
+    let bytes = bytes_at(address, count_within(count, 1, i32::MAX as usize)?, 1)?;
+    Stream::replace(&Location::of(file.bytes())?, |stream| in_pieces(bytes, |piece| stream.write(piece)))
+}
+
+/// `LOAD DATA file, address`
+///
+/// Effects: any.
+/// Needs: files, addresses.
+pub fn load_data(file: Text, address: i64) -> Result<()> {
+    let mut stream = Stream::open(file.bytes(), Mode::Read)?;
+    let target = at_address(address, stream.size()? as i64)?;
+    read_from(&mut stream, target).map(drop)
 }
 
 /// `STRUCT SAVE #number, records`

@@ -30,10 +30,16 @@ pub fn remove_directory(name: Text) -> Result<()> {
     }
 }
 
-/// `KILL name`
+#[derive(Clone, Copy)]
+#[repr(u8)]
+pub enum AllAtOnce {
+    All,
+}
+
+/// `KILL name [, all]`
 ///
 /// Needs: files.
-pub fn kill_file(name: Text) -> Result<()> {
+pub fn kill_file(name: Text, _all: Option<AllAtOnce>) -> Result<()> {
     if has_wildcard(name.bytes()) {
         return Err(Error::Fixed("Invalid in a program"));
     }

@@ -5,4 +5,5 @@ pub mod channels;
 pub mod directories;
 pub mod information;
 pub mod listing;
+pub mod text_files;
 pub mod variables;

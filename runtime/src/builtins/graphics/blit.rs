@@ -27,17 +27,28 @@ use crate::{
 /// Of BLIT WRITE's flags, the one that leaves black out.
 const SKIPS_BLACK: i32 = 4;
 
-/// A number and its picture.
-type Buffer = (u8, Rc<Canvas>);
+#[derive(Clone)]
+pub(super) struct Buffer {
+    pub number: u8,
+    pub picture: Rc<Canvas>,
+    /// The corners, if TRIANGLE SAVE made it.
+    pub triangle: Option<[Point; 3]>,
+}
 
-static BUFFERS: Global<RefCell<Vec<Buffer>>> = Global::new(RefCell::new(Vec::new()));
+pub(super) const IN_USE: Error = Error::Fixed("Buffer in use");
+
+pub(super) static BUFFERS: Global<RefCell<Vec<Buffer>>> = Global::new(RefCell::new(Vec::new()));
+
+pub(super) fn find(number: u8) -> Option<Buffer> {
+    BUFFERS.borrow().iter().find(|buffer| buffer.number == number).cloned()
+}
 
 pub(super) fn buffer(number: u8) -> Option<Rc<Canvas>> {
-    BUFFERS.borrow().iter().find(|(other, _)| *other == number).map(|(_, picture)| picture.clone())
+    find(number).map(|buffer| buffer.picture)
 }
 
 pub(super) fn keep(number: u8, picture: Rc<Canvas>) {
-    BUFFERS.borrow_mut().push((number, picture));
+    BUFFERS.borrow_mut().push(Buffer { number, picture, triangle: None });
 }
 
 /// Copies only what is on the source.
@@ -69,7 +80,7 @@ pub fn blit_read(number: i64, x: i64, y: i64, width: i64, height: i64) -> Result
     let part = part.overlap(canvas.area);
     match buffer(number) {
         _ if part.is_empty() => Ok(()),
-        Some(_) => Err(Error::Fixed("Buffer in use")),
+        Some(_) => Err(IN_USE),
         None => canvas.cut(part).map(|picture| keep(number, picture)),
     }
 }
@@ -98,7 +109,7 @@ pub fn blit_write(number: i64, x: i64, y: i64, flags: i64) -> Result<()> {
 pub fn blit_close(number: i64) -> Result<()> {
     let number = numbered(number)?;
     buffer(number).ok_or(NOT_IN_USE)?;
-    BUFFERS.borrow_mut().retain(|(other, _)| *other != number);
+    BUFFERS.borrow_mut().retain(|buffer| buffer.number != number);
     Ok(())
 }
 

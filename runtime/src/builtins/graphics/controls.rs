@@ -3,11 +3,11 @@
 use core::cell::Cell;
 
 use crate::{
-    Result,
-    controls::{Keys, Mouse},
-    error::count_within,
+    Error, Result,
+    controls::{Gamepad, Keys, Mouse},
+    error::{count_within, within},
     global::Global,
-    graphics::screen,
+    graphics::{Point, screen},
     hal::{self, Input},
     keyboard,
     services::CONTROLS,
@@ -23,6 +23,10 @@ const MAX_DISCARDED: usize = 256;
 static TAP: Global<Cell<(u8, u64)>> = Global::new(Cell::new((0, 0)));
 
 static DOUBLE_CLICKS: Global<Cell<u32>> = Global::new(Cell::new(0));
+
+/// Where the mouse really was at the last MOUSE SET, and where that put it.
+static PLACED: Global<Cell<Option<[Point; 2]>>> = Global::new(Cell::new(None));
+static WHEEL_OFFSET: Global<Cell<i32>> = Global::new(Cell::new(0));
 
 fn typed() -> Option<u8> {
     if let Input::Byte(key) = keyboard::read(0) { Some(key) } else { None }
@@ -54,8 +58,31 @@ pub fn key_down(which: i64) -> Result<i64> {
     })
 }
 
-fn mouse() -> Result<Mouse> {
+fn real_mouse() -> Result<Mouse> {
     screen::visible().map(|_| CONTROLS.get().map(|controls| controls.mouse()).unwrap_or_default())
+}
+
+pub(super) fn mouse() -> Result<Mouse> {
+    let real = real_mouse()?;
+    PLACED.update(|placed| placed.filter(|[then, _]| *then == (real.x, real.y)));
+    let (x, y) = PLACED.get().map_or((real.x, real.y), |[_, place]| place);
+    Ok(Mouse { x, y, wheel: real.wheel + WHEEL_OFFSET.get(), ..real })
+}
+
+/// `MOUSE SET channel, x, y [, wheel]`, `DEVICE MOUSE SET channel, x, y [, wheel]`
+///
+/// The position holds until the mouse next moves.
+/// Needs: display.
+pub fn place_mouse(channel: i64, x: i64, y: i64, wheel: Option<i64>) -> Result<()> {
+    const MOST_TURNS: i32 = 1_000_000;
+    count_within(channel, 1, 4)?;
+    let (real, screen) = (real_mouse()?, screen::visible()?.area);
+    let place = (within(x, 0, screen.right - 1)?, within(y, 0, screen.bottom - 1)?);
+    if let Some(wheel) = wheel {
+        WHEEL_OFFSET.set(within(wheel, -MOST_TURNS, MOST_TURNS)? - real.wheel);
+    }
+    PLACED.set(Some([(real.x, real.y), place]));
+    Ok(())
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -136,14 +163,17 @@ pub enum GamepadFact {
     Motion,
 }
 
+pub(super) fn gamepad(channel: usize) -> Option<Gamepad> {
+    CONTROLS.get()?.gamepad((channel + 1) % 4)
+}
+
 /// `DEVICE(GAMEPAD channel, fact)`
 ///
 /// PicoMite gives gamepads channel 3 and then 4, after a keyboard's and a mouse's. Without one all is 0.
 /// Needs: controls.
 pub fn gamepad_fact(channel: i64, fact: GamepadFact) -> Result<i64> {
     const GENERIC: i64 = 130;
-    let index = (count_within(channel, 1, 4)? + 1) % 4;
-    Ok(CONTROLS.get().and_then(|controls| controls.gamepad(index)).map_or(0, |pad| match fact {
+    Ok(gamepad(count_within(channel, 1, 4)?).map_or(0, |pad| match fact {
         GamepadFact::Lx | GamepadFact::Ly | GamepadFact::Rx | GamepadFact::Ry => {
             pad.sticks[fact as usize].into()
         }
@@ -160,4 +190,16 @@ pub fn gamepad_fact(channel: i64, fact: GamepadFact) -> Result<i64> {
 /// MMBasic for Linux wants these. Here a gamepad is opened when it is first read.
 pub fn check_gamepad_channel(channel: i64) -> Result<()> {
     count_within(channel, 1, 4).map(drop)
+}
+
+/// `GAMEPAD HAPTIC channel, left, right`, `DEVICE GAMEPAD HAPTIC channel, left, right`
+///
+/// Every gamepad counts as a generic one, for which this is an error.
+pub fn shake_gamepad(channel: i64, _left: i64, _right: i64) -> Result<()> {
+    check_gamepad_channel(channel).and(Err(Error::Fixed("PS4 only")))
+}
+
+/// `GAMEPAD COLOUR channel, colour`, `DEVICE GAMEPAD COLOUR channel, colour`
+pub fn light_gamepad(channel: i64, _colour: i64) -> Result<()> {
+    shake_gamepad(channel, 0, 0)
 }

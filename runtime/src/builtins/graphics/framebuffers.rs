@@ -222,6 +222,18 @@ pub fn wait_for_frame() -> Result<()> {
     Ok(())
 }
 
+/// `GUI RESET LCDPANEL`
+///
+/// Sets a panel's controller up again, which leaves it black. Other screens have none.
+/// Needs: display.
+pub fn reset_panel() -> Result<()> {
+    let screen = screen::visible()?;
+    if let Some((panel, model)) = screen.panel().zip(screen::MODEL.get()) {
+        panel.open(model, screen.area.width(), screen.area.height());
+    }
+    Ok(())
+}
+
 /// `FRAMEBUFFER SYNC`, `REFRESH`
 ///
 /// Nothing is drawn in the background, so there is nothing to wait for.

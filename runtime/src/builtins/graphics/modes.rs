@@ -3,30 +3,27 @@
 use alloc::vec::Vec;
 use core::cell::RefCell;
 
-use super::{arguments::solid, framebuffers::FRAME_MICROS};
+use super::{arguments::solid, framebuffers::FRAME_MICROS, legacy::as_rgb};
 use crate::{
     Error, Result,
+    builtins::arrays::view::Dimensions,
     error::{count_within, within},
     global::Global,
     graphics::{
         Area,
-        bitmap::Format,
+        bitmap::{Format, MAXIMITE, SIXTEEN, WHITE},
         monitor::{self, LEAST_TILE_HEIGHT, PALETTE, TILE_HEIGHT, TILE_WIDTH},
         screen, sprites,
         text::PEN,
     },
     hal,
+    numerals::Digits,
+    storage::AnyArray,
 };
 
 /// The format of each mode, and by how much it divides the width and the height.
 const MODES: [(Format, i32); 5] =
     [(Format::Mono, 1), (Format::Rgb121, 2), (Format::Rgb121, 1), (Format::Rgb565, 2), (Format::Rgb332, 2)];
-
-/// The sixteen colours of the Colour Maximite.
-const MAXIMITE: [u32; 16] = [
-    0x000000, 0x0000ff, 0x00ff00, 0x00ffff, 0xff0000, 0xff00ff, 0xffff00, 0xffffff, //
-    0x004000, 0x0040ff, 0x008000, 0x0080ff, 0xff4000, 0xff40ff, 0xff8000, 0xff80ff,
-];
 
 /// The palette that MAP SET will apply.
 static STAGED: Global<RefCell<Vec<u32>>> = Global::new(RefCell::new(Vec::new()));
@@ -75,7 +72,7 @@ pub fn colour_of_index(index: i64) -> Result<i64> {
 /// Needs: display.
 pub fn stage_colour(index: i64, colour: i64) -> Result<()> {
     let ((format, count), mut staged) = (mapped()?, STAGED.borrow_mut());
-    let (index, colour) = (count_within(index, 0, count - 1)?, solid(colour)?);
+    let (index, colour) = (count_within(index, 0, count - 1)?, solid(as_rgb(colour)?)?);
     let missing = staged.len()..count;
     staged.extend(missing.map(|code| format.decode(code as u32)));
     staged[index] = if format == Format::Rgb121 { monitor::reduced(colour) } else { colour };
@@ -110,6 +107,36 @@ pub fn apply_palette(palette: Palette) -> Result<()> {
     Ok(())
 }
 
+/// `COLOUR MAP indexes, colours [, palette]`
+pub fn map_colours(indexes: &AnyArray, colours: &AnyArray, palette: Option<&AnyArray>) -> Result<()> {
+    let (indexes, colours) = (Dimensions::One.numbers(indexes, 1)?, Dimensions::One.numbers(colours, 2)?);
+    let mut table = SIXTEEN;
+    if let Some(palette) = palette.map(|palette| Dimensions::One.numbers(palette, 3)).transpose()? {
+        if palette.len() != table.len() {
+            return Err(Error::Fixed("Array size not 16 elements"));
+        }
+        for (entry, colour) in table.iter_mut().zip(palette.values()) {
+            let colour = u32::try_from(colour as i64).ok().filter(|&colour| colour <= WHITE);
+            *entry = colour.ok_or(Error::Fixed("Invalid colour"))?;
+        }
+    }
+    let digits = |number: usize| Digits::signed(number as i64);
+    if indexes.len() != colours.len() {
+        return Err(Error::joined(&[
+            b"Array size mismatch ",
+            &digits(indexes.len()),
+            b", ",
+            &digits(colours.len()),
+        ]));
+    }
+    indexes.values().enumerate().try_for_each(|(at, index)| {
+        match usize::try_from(index as i64).ok().and_then(|index| table.get(index)) {
+            Some(&colour) => colours.set(at, colour.into()),
+            None => Err(Error::joined(&[b"Input range error on element ", &digits(at)])),
+        }
+    })
+}
+
 fn tiled() -> Result<Area> {
     let screen = screen::visible()?;
     if screen.format == Format::Mono {
@@ -133,7 +160,7 @@ pub fn colour_tile(
     let (screen, height) = (tiled()?, TILE_HEIGHT.get());
     let (columns, rows) = (screen.width() / TILE_WIDTH, (screen.height() + height - 1) / height);
     let (x, y) = (within(x, 0, columns - 1)?, within(y, 0, rows - 1)?);
-    let colour = |colour: Option<i64>| colour.filter(|&it| it != -1).map(solid).transpose();
+    let colour = |colour: Option<i64>| colour.filter(|&it| it != -1).map(|it| solid(as_rgb(it)?)).transpose();
     let (across, down) = (within(across, 1, columns - x)?, within(down, 1, rows - y)?);
     let area = Area::new((x * TILE_WIDTH, y * height), across * TILE_WIDTH, down * height);
     monitor::colour_tiles(area, colour(foreground)?, colour(background)?);
@@ -147,6 +174,11 @@ pub fn colour_tile(
 pub fn set_tile_height(height: i64) -> Result<()> {
     TILE_HEIGHT.set(within(height, LEAST_TILE_HEIGHT, tiled()?.height())?);
     reset_tiles()
+}
+
+/// `MM.INFO(TILE HEIGHT)`
+pub fn tile_height() -> i64 {
+    TILE_HEIGHT.get().into()
 }
 
 /// `TILE RESET`

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::legacy::as_rgb;
 use super::{
     arguments::{distance, ink, paint, point},
     columns::Table,
@@ -119,7 +120,7 @@ pub fn draw_bezier(xs: &AnyArray, ys: &AnyArray, count: Option<i64>, colour: Opt
         return Err(SIZE_MISMATCH);
     }
     let count = count_within(count.unwrap_or(xs.len() as i64), 2, xs.len().min(MAX_POINTS))?;
-    let (controls, colour) = (corners(xs, ys, Some(0..count))?, ink(colour)?);
+    let (controls, colour) = (corners(xs, ys, Some(0..count))?, ink(colour.map(as_rgb).transpose()?)?);
     let sides = controls.windows(2).map(|side| side[0].0.abs_diff(side[1].0) + side[0].1.abs_diff(side[1].1));
     let steps = sides.fold(0, u32::saturating_add).clamp(10, 2000);
     let mut last = controls[0];

@@ -1,6 +1,9 @@
 //! Points, lines and shapes, one at a time.
 
-use super::arguments::{FAR, distance, ink, paint, point, solid, solid_or_none};
+use super::{
+    arguments::{FAR, distance, ink, paint, point, solid, solid_or_none},
+    legacy::{as_rgb, as_rgb_or_none},
+};
 use crate::{
     Error, Result,
     error::within,
@@ -169,5 +172,5 @@ pub fn draw_triangle(
 ///
 /// Needs: display.
 pub fn flood_fill(x: i64, y: i64, colour: i64, boundary: i64) -> Result<()> {
-    screen::canvas()?.flood(point(x, y), solid(colour)?, solid_or_none(boundary)?)
+    screen::canvas()?.flood(point(x, y), solid(as_rgb(colour)?)?, solid_or_none(as_rgb_or_none(boundary)?)?)
 }

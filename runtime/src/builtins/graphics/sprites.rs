@@ -1,5 +1,6 @@
 //! The SPRITE commands that make, show and move sprites.
 
+use super::legacy::as_rgb_or_none;
 use super::{
     arguments::{area, solid_or_none},
     blit::corner_in_sight,
@@ -252,7 +253,7 @@ pub fn sprite_scroll(right: i64, up: i64, fill: Option<i64>) -> Result<()> {
     stage.check_not_hidden()?;
     let (width, height) = (canvas.area.width(), canvas.area.height());
     let by = (within(right, -width / 2 - 1, width)?, -within(up, -height / 2 - 1, height)?);
-    let fill = fill.map(solid_or_none).transpose()?;
+    let fill = fill.map(|fill| solid_or_none(as_rgb_or_none(fill)?)).transpose()?;
     if by == (0, 0) {
         return Ok(());
     }

@@ -1,20 +1,30 @@
 //! TEXT, FONT and GUI BITMAP.
 
+use alloc::vec::Vec;
+use core::cell::{Cell, RefCell};
+
 use super::arguments::{ink, point, solid, solid_or_none};
 use crate::{
     Error, Result,
-    error::within,
+    builtins::buffer::collected,
+    error::{count_within, within},
+    global::Global,
     graphics::{
         console,
         fonts::{self, Glyph},
         screen,
         text::{Alignment, Direction, Ink, PEN},
     },
+    memory,
     storage::Text,
     value::Value,
 };
 
 const MAX_SCALE: i32 = 15;
+
+/// The fonts whose addresses have been given out. They are copies, so that a POKE does no harm.
+static FONT_COPIES: Global<RefCell<[Vec<Cell<u8>>; fonts::COUNT]>> =
+    Global::new(RefCell::new([const { Vec::new() }; fonts::COUNT]));
 
 fn justification(mut letters: &[u8]) -> Result<(Alignment, Direction)> {
     let mut choice = |among: &[u8]| {
@@ -103,6 +113,19 @@ pub fn font_block(_font: i64) {}
 /// `MM.INFO(FONT)`
 pub fn font_number() -> i64 {
     PEN.font.get().into()
+}
+
+/// `MM.INFO(FONT ADDRESS font)`
+///
+/// 0 if there is no such font.
+/// Needs: display, addresses.
+pub fn font_address(font: i64) -> Result<i64> {
+    let copy = &mut FONT_COPIES.borrow_mut()[count_within(font, 1, fonts::COUNT)? - 1];
+    let Ok(font) = fonts::find(font, "") else { return Ok(0) };
+    if copy.is_empty() {
+        *copy = collected(font.bytes().map(Cell::new))?;
+    }
+    Ok(memory::expose(copy))
 }
 
 /// `GUI BITMAP x, y, bits [, width=8] [, height=8] [, scale=1] [, foreground] [, background]`

@@ -273,3 +273,10 @@ pub fn full_adc_buffer() -> i64 {
     }
     if HAS_LAPPED.get() { 2 } else { 0 }
 }
+
+/// `MM.INFO(ADC DMA)`
+///
+/// Whether ADC START or ADC RUN is still at work.
+pub fn adc_is_sampling() -> i64 {
+    IS_SAMPLING.get().into()
+}

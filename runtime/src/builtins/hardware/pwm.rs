@@ -11,6 +11,7 @@ use crate::{
         pin::{Peripheral, Pin, Signal},
         state::{carrier, gpio},
     },
+    value::Value,
 };
 
 const SLICES: usize = 8;
@@ -130,4 +131,25 @@ pub fn sync_pwm(s0: f64, s1: f64, s2: f64, s3: f64, s4: f64, s5: f64, s6: f64, s
     }
     pwm.run(slices, true);
     Ok(())
+}
+
+/// `MM.INFO(PWM COUNT slice)`
+///
+/// The top of its counter.
+pub fn pwm_top(slice: i64) -> Result<i64> {
+    Ok(SETTINGS[usize::from(slice_number(slice)?)].get().map_or(u16::MAX, |setting| setting.top).into())
+}
+
+/// `MM.INFO(PWM DUTY slice, output)`
+///
+/// The count at which the output changes.
+pub fn pwm_level(slice: i64, output: i64) -> Result<i64> {
+    let setting = SETTINGS[usize::from(slice_number(slice)?)].get().unwrap_or_default();
+    Ok(setting.levels[usize::from(small(output, 1)?)].into())
+}
+
+/// `MM.INFO(PWM SLICE pin)`
+pub fn pwm_slice_of(pin: Value) -> Result<i64> {
+    let signal = Pin::named(pin)?.signal(Peripheral::Pwm);
+    signal.map(|signal| signal.unit.into()).ok_or(Error::Fixed("Pin has no PWM capability"))
 }

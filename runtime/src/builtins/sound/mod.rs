@@ -1,5 +1,7 @@
 //! PLAY.
 
+pub mod album;
+pub mod arrays;
 pub mod samples;
 
 use alloc::{boxed::Box, vec::Vec};
@@ -30,10 +32,24 @@ static AT_END: Global<Cell<Handler>> = Global::new(Cell::new(Handler::NONE));
 /// The name of the file that was last played.
 static TRACK: Global<RefCell<Vec<u8>>> = Global::new(RefCell::new(Vec::new()));
 
+/// Set while more of a folder's files are to come.
+static GO_ON: Global<Cell<Option<GoOn>>> = Global::new(Cell::new(None));
+type GoOn = fn() -> bool;
+
+type Opened = (Box<dyn Track>, Option<Feed>);
+
+/// Starts a folder's next file if it is due, and says whether it did.
+fn go_on() -> bool {
+    GO_ON.get().is_some_and(|go_on| go_on())
+}
+
 fn at_end(handler: Handler) {
     AT_END.set(handler);
+    GO_ON.set(None);
     interrupts::arm(Source::Audio, || {
-        AT_END.get().if_set().filter(|_| with_player(|player| core::mem::take(&mut player.has_ended)))
+        go_on();
+        let handler = AT_END.get().if_set().filter(|_| GO_ON.get().is_none());
+        handler.filter(|_| with_player(|player| core::mem::take(&mut player.has_ended)))
     });
 }
 
@@ -136,7 +152,7 @@ fn play_track(
     kind: &'static str,
     file: Text,
     handler: Option<Handler>,
-    open: &dyn Fn() -> Result<(Box<dyn Track>, Option<Feed>)>,
+    open: &dyn Fn() -> Result<Opened>,
 ) -> Result<()> {
     // The last track is freed first, to make room.
     with_player(|player| player.claim("").map(|()| player.voice = Voice::Off))?;
@@ -154,7 +170,7 @@ fn play_track(
 ///
 /// Needs: sound, files, ticker.
 pub fn play_wav(file: Text, handler: Option<Handler>) -> Result<()> {
-    play_track("WAV", file, handler, &|| wav::open(media::open(file.bytes(), "wav")?))
+    album::play("WAV", file, handler, |file| wav::open(media::open(file.bytes(), "wav")?))
 }
 
 /// `PLAY MODFILE file [, handler]`
@@ -172,14 +188,14 @@ pub fn play_module(file: Text, handler: Option<Handler>) -> Result<()> {
 ///
 /// Needs: sound, files, ticker, mp3.
 pub fn play_mp3(file: Text, handler: Option<Handler>) -> Result<()> {
-    play_track("MP3", file, handler, &|| Ok((services::MP3.decode(file, "mp3")?, None)))
+    album::play("MP3", file, handler, |file| Ok((services::MP3.decode(file, "mp3")?, None)))
 }
 
 /// `PLAY FLAC file [, handler]`
 ///
 /// Needs: sound, files, ticker, flac.
 pub fn play_flac(file: Text, handler: Option<Handler>) -> Result<()> {
-    play_track("FLAC", file, handler, &|| Ok((services::FLAC.decode(file, "flac")?, None)))
+    album::play("FLAC", file, handler, |file| Ok((services::FLAC.decode(file, "flac")?, None)))
 }
 
 /// `PLAY MODSAMPLE sample, channel [, volume=64] [, rate=16000]`
@@ -245,11 +261,17 @@ pub fn set_volume(left: Option<i64>, right: Option<i64>) -> Result<()> {
 
 /// `MM.INFO(TRACK)`
 pub fn track_name(out: &Scratch) -> Result<Text<'_>> {
+    go_on();
     let is_playing = with_player(|player| matches!(player.voice, Voice::Track(_)) && player.kind() != "OFF");
     if is_playing { out.collect(TRACK.borrow().iter().copied()) } else { out.collect(*b"OFF") }
 }
 
 /// `MM.INFO(SOUND)`
 pub fn sound_state(out: &Scratch) -> Result<Text<'_>> {
-    out.collect(with_player(|player| player.state()).into_iter().flatten().copied())
+    let mut state = with_player(|player| player.state());
+    // A folder is not over between its files.
+    if go_on() {
+        state = with_player(|player| player.state());
+    }
+    out.collect(state.into_iter().flatten().copied())
 }

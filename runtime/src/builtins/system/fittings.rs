@@ -34,6 +34,16 @@ pub fn keyboard_option() -> Text<'static> {
     text(b"")
 }
 
+/// `MM.INFO(KEYBOARD)`
+///
+/// The on-screen keyboard is never shown.
+pub fn screen_keyboard_state() -> Text<'static> {
+    text(b"Off")
+}
+
+/// `KEYBOARD OFF`
+pub fn hide_screen_keyboard() {}
+
 /// `MM.INFO(ID)`
 ///
 /// The first eleven hexadecimal digits of the board's number. The host has none.
@@ -89,6 +99,13 @@ pub fn panel_name(out: &Scratch) -> Result<Text<'_>> {
         name => name,
     };
     out.collect(name.bytes().map(|letter| letter.to_ascii_uppercase()))
+}
+
+/// `MM.INFO(LCD320)`
+///
+/// No panel has the 16-bit parallel bus that OPTION LCD320 needs.
+pub fn has_wide_panel_bus() -> i64 {
+    0
 }
 
 /// `MM.INFO(WRITEBUFF)`

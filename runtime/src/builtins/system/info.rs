@@ -55,8 +55,14 @@ pub fn uptime() -> f64 {
 ///
 /// The bytes between the variables and the stack.
 pub fn free_memory() -> i64 {
-    let marker = 0_u8;
-    (&raw const marker).addr().saturating_sub(hal::stack_limit()) as i64
+    (rt::stack_address() as usize).saturating_sub(hal::stack_limit()) as i64
+}
+
+/// `MM.INFO(LINE)`
+///
+/// The compiler writes the number in its place, so only computed text gets this.
+pub fn unknown_line() -> Text<'static> {
+    text(b"UNKNOWN")
 }
 
 /// `MM.INFO(PSRAM SIZE)`

@@ -5,5 +5,6 @@ pub mod clock;
 pub mod fittings;
 pub mod info;
 pub mod power;
+pub mod processor;
 pub mod restart;
 pub mod shell;

@@ -17,6 +17,26 @@ pub fn battery_is_charging() -> i64 {
     battery().1.into()
 }
 
+#[derive(Clone, Copy)]
+#[repr(u8)]
+pub enum AsDefault {
+    Default,
+}
+
+/// `BACKLIGHT percent, stored`
+///
+/// Nothing stores it for the next run.
+pub fn set_default_backlight(percent: i64, _stored: AsDefault) -> Result<()> {
+    set_backlight(percent)
+}
+
+/// `BACKLIGHT percent, hertz`
+///
+/// The board chooses the frequency.
+pub fn set_backlight_with_frequency(percent: i64, hertz: i64) -> Result<()> {
+    count_within(hertz, 100, 100_000).and_then(|_| set_backlight(percent))
+}
+
 /// `BACKLIGHT percent`
 ///
 /// A screen that cannot be dimmed stays as it is.

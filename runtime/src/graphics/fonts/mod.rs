@@ -42,6 +42,13 @@ pub(crate) fn find(number: i64, complaint: &str) -> Result<Font> {
 }
 
 impl Font {
+    /// As DEFINEFONT gives them.
+    pub fn bytes(self) -> impl ExactSizeIterator<Item = u8> {
+        let header = [self.width as u8, self.height as u8, self.first, self.count];
+        (0..header.len() + self.bits.len())
+            .map(move |at| header.get(at).copied().unwrap_or_else(|| self.bits[at - header.len()]))
+    }
+
     pub fn has(self, character: u8) -> bool {
         character.checked_sub(self.first).is_some_and(|index| index < self.count)
     }
