@@ -1,5 +1,6 @@
 //! The list of pairs: mounting it, committing to it, and mending it after a power cut.
 
+use alloc::vec::Vec;
 use core::ops::Range;
 
 use mmbc_runtime::files::{Fault, Outcome};
@@ -9,6 +10,7 @@ use super::device::{BLOCK, CORRUPT, Device, Flash};
 use super::item::*;
 use super::pair::{Blocks, Pair, State, is_same_pair, pairs};
 use super::space::Space;
+use crate::drives::NO_MEMORY;
 
 /// What is written is 2.0, which PicoMite reads too. All that 2.1 adds is an item that may be ignored.
 const VERSION: u32 = 0x2_0000;
@@ -206,11 +208,11 @@ impl System {
 
     /// Gives false if every tail is right.
     fn mend_a_tail(&mut self) -> Outcome<bool> {
-        let mut orphan = None;
+        let (directories, mut orphan) = (self.directories()?, None);
         for pair in pairs(self.device, ROOT, false) {
             let pair = pair?;
             let Some(next) = pair.next().filter(|_| !pair.is_continued()) else { continue };
-            match self.directory_at(next)? {
+            match directories.iter().copied().find(|&blocks| is_same_pair(blocks, next)) {
                 None => orphan = Some((pair, next)),
                 Some(blocks) if blocks == next || blocks == [next[1], next[0]] => {}
                 // The reference library was replacing a worn block. Until this is mended, the list is not to be trusted.
@@ -227,17 +229,21 @@ impl System {
         self.commit_state(&before, &[orphan.tail()], self.state, orphan.state()).map(|()| true)
     }
 
-    /// The blocks that a directory's entry gives for this pair, if one does.
-    fn directory_at(&self, blocks: Blocks) -> Outcome<Option<Blocks>> {
-        for pair in pairs(self.device, ROOT, false) {
-            let pair = pair?;
-            let contents = (0..pair.count).filter_map(|id| pair.get(id, CONTENT));
-            let mut directories =
-                contents.filter(|it| it.tag.kind() == DIRECTORY).map(|it| it.words(self.device));
-            if let found @ Some(_) = directories.find(|&it| is_same_pair(it, blocks)) {
-                return Ok(found);
+    /// The first pair of each. They are found by their names, since the list may lead to a stale pair.
+    fn directories(&self) -> Outcome<Vec<Blocks>> {
+        let (device, mut found) = (self.device, alloc::vec![ROOT]);
+        for index in 0..device.blocks as usize {
+            let Some(&first) = found.get(index) else { return Ok(found) };
+            for pair in pairs(device, first, true) {
+                let pair = pair?;
+                for content in (0..pair.count).filter_map(|id| pair.get(id, CONTENT)) {
+                    if content.tag.kind() == DIRECTORY {
+                        found.try_reserve(1).map_err(|_| NO_MEMORY)?;
+                        found.push(content.words(device));
+                    }
+                }
             }
         }
-        Ok(None)
+        Err(CORRUPT)
     }
 }

@@ -2,7 +2,6 @@
 //! After each, both must find the same files, and those must be the old ones or the new.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 
 use fastrand::Rng;
 use mmbc_runtime::files::{Drive, Fault, Mode, Outcome};
@@ -121,7 +120,7 @@ impl Change {
     }
 }
 
-fn take_turns(seeds: Range<u64>) {
+fn take_turns(seeds: impl IntoIterator<Item = u64>) {
     let (mut reference, mut counts) = (Reference::start(), BTreeMap::<_, u32>::new());
     for seed in seeds {
         let (mut rng, chip) = (Rng::with_seed(seed), Chip::new([14, 40][seed as usize % 2]));
@@ -147,7 +146,9 @@ fn take_turns(seeds: Range<u64>) {
             };
             drive = drive.filter(|_| is_ours && chip.power.get() > 0);
             let context = format!("seed {seed}, turn {turn}, ours: {is_ours}, `{command}` gave {result}");
-            let is_full = result == Fault::FULL.0.into();
+            // The library blames the name if a directory has no room for it.
+            let is_full =
+                result == Fault::FULL.0.into() || !is_ours && result == Fault::NAME_TOO_LONG.0.into();
             assert!(result == 0 || is_full || power != MAINS, "{context}");
 
             // Each mends a copy, so that the next turn meets what this one left.
@@ -161,8 +162,12 @@ fn take_turns(seeds: Range<u64>) {
             let found = model_of(theirs);
             let is_done = found == change.applied(model.clone());
             let is_allowed = result != 0 && (found == model || change.may_leave(&model, &found, is_full));
-            // Made to move a block at every erasure, the library can lose a change when it moves two at once.
+            // Made to move a block at every erasure, the library often moves two at once. It can then lose
+            // the change, and after a power cut it mends only one, so that is left to ours.
             let is_excused = !is_ours && reference.cycles == 1;
+            if is_excused {
+                chip.bytes.replace(copy.bytes.take());
+            }
             assert!(
                 is_done || is_allowed || is_excused,
                 "the files are neither the old nor the new: {context}"
@@ -188,7 +193,8 @@ fn take_turns(seeds: Range<u64>) {
 
 #[test]
 fn the_reference_library_agrees_through_power_cuts_and_a_full_drive() {
-    take_turns(0..4);
+    // In the last, the power fails as the library moves a directory and its parent, which follows it in the list.
+    take_turns([0, 2, 3, 109]);
 }
 
 #[test]
