@@ -17,6 +17,7 @@ Box 10, 280, 100, 30, 1, RGB(Red), RGB(Red)
 Blit 10, 280, 200, 100, 100, 30
 Print Hex$(Pixel(50, 305), 6)
 Play Tone 1000, 500
+Backlight 40
 Input name$
 Do: key$ = Inkey$: Loop While key$ = ""
 Print name$; Asc(key$); KeyDown(1)
@@ -35,7 +36,7 @@ fn a_picocalc_shows_a_picture_hears_its_keys_and_plays_a_tone() {
     let keys = "--keyboard=200:1:48,200:3:48,200:1:0a,200:3:0a,350:1:b4,420:2:a5,420:1:63";
     let shown = boot(&folder.path("prog.uf2"), &[&file("lcd"), &file("speakers"), keys, "--seconds=0.5"]);
     assert!(shown.starts_with("PicoCalc 320 320 73 1\nPin 19/GP14 is reserved on startup\n"), "{shown}");
-    assert!(shown.ends_with("Two\nFF0000\n? H\nH 130 130\n\nBreak\n"), "{shown}");
+    assert!(shown.ends_with("Two\nFF0000\n? H\nH 130 130\n\nBreak\n[backlight 102]\n"), "{shown}");
 
     // The screen has scrolled by 52 rows, the last 36 of them after the red box was drawn.
     let picture = fs::read(folder.path("lcd")).unwrap();

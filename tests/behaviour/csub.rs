@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use crate::support::{boot, program, tests_folder};
-use crate::{Folder, assert_refused, stdout};
+use crate::{Folder, assert_contains, assert_refused, stdout};
 
 const PROGRAM: &str = r#"
 Dim sums%(3)
@@ -14,6 +14,8 @@ Print x; " "; shown$
 On Error Skip: Compiled sums%(), x, "Its own error" + Chr$(0), 1
 Print MM.ErrMsg$
 On Error Skip: Compiled sums%(), x, shown$, 2
+Print MM.ErrMsg$
+On Error Skip: Compiled sums%(), x, shown$, 3
 Print MM.ErrMsg$
 name$ = "sprite"
 Print Hex$(Peek(Word Peek(CFunAddr Sprite) + 4)), Peek(Byte Peek(CFunAddr name$))
@@ -46,7 +48,8 @@ fn compiled(source: &str) -> String {
 fn the_host_and_the_pico_agree() {
     let folder = Folder::with(&format!("{PROGRAM}{}", compiled("csub.c")));
     let on_host = stdout(&folder.mmbc("run prog.bas").success());
-    let start = " 15.625 **15.63FF\nIts own error\nThe call table entry at &H74 is not supported\nCAFEF00D";
+    let start = " 15.625 **15.63FF\nIts own error\nThe call table entry at &H74 is not supported\n\
+        The CSUB used an address or an instruction that is not there\nCAFEF00D";
     assert!(
         on_host.starts_with(start) && on_host.contains(" 7\n") && !on_host.ends_with(" 0\n"),
         "{on_host}"
@@ -100,6 +103,14 @@ fn a_csub_has_the_pins_and_the_screen_of_a_program_that_has_them() {
     let refusals = "A CSUB can use pins only if the program has a pin command\n\
         A CSUB can draw only if the program has a graphics command\n";
     assert_eq!(stdout(&folder.mmbc("run prog.bas").success()), refusals);
+}
+
+#[test]
+#[ignore = "it boots one more image; `scripts/test --all` runs it"]
+fn a_fault_outside_a_csub_is_still_reported() {
+    let folder = Folder::with("Idle\nPrint Peek(Word &HF0000000)\nCSub Idle\n00000000\n00004770\nEnd CSub\n");
+    folder.mmbc("build prog.bas --target pico").success();
+    assert_contains(&boot(&folder.path("prog.uf2"), &["--seconds=0.2"]), "hard fault at 0x100");
 }
 
 #[test]

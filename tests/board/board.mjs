@@ -43,7 +43,11 @@ if (!fs.existsSync(romFile)) {
 const { Simulator, USBCDC } = createRequire(home)('rp2040js');
 const { rp2040: mcu, clock } = new Simulator();
 const { core, usbCtrl } = mcu;
-mcu.logger = { debug() {}, info() {}, warn() {}, error() {} };
+// The emulator only warns of an address that is not there. For those from 0xf0000000 up, this raises a hard fault.
+const HARD_FAULT = 3;
+let hasFaulted = false;
+const warn = (_, message) => (hasFaulted ||= /(invalid memory|undefined) address: f[0-9a-f]{7}/.test(message));
+mcu.logger = { debug() {}, info() {}, warn, error() {} };
 console.warn = () => {};
 const rom = fs.readFileSync(romFile);
 mcu.loadBootrom(new Uint32Array(new Uint8Array(rom).buffer));
@@ -110,7 +114,8 @@ if (options.script) attachBench(mcu, clock, options.script, options.vcd);
 if (options['paced-uarts']) mcu.uart.forEach((port) => paceUart(mcu, port, after));
 if (options['sd-card']) attachSdCard(mcu, options['sd-card'], options['sd-kind']);
 if (options.lcd) attachPanel(mcu, clock, options.lcd, options.panel);
-if (options.keyboard) attachKeyboard(mcu, clock, options.keyboard);
+const remarks = []; // what devices have to say, which follows the console's output
+if (options.keyboard) attachKeyboard(mcu, clock, options.keyboard, (remark) => remarks.push(`[${remark}]\n`));
 if (options.speakers) attachSpeakers(mcu, options.speakers);
 if (options.touch) attachTouch(mcu, options.touch);
 
@@ -136,6 +141,8 @@ while (clock.nanos < deadline) {
   core.waiting = false;
   if (core.PC < rom.length) inRom();
   clock.tick((core.executeInstruction() * 1e9) / mcu.clkSys);
+  if (hasFaulted) core.exceptionEntry(HARD_FAULT);
+  hasFaulted = false;
 }
-process.stdout.write(Uint8Array.from(printed));
+process.stdout.write(Uint8Array.from([...printed, ...Buffer.from(remarks.join(''))]));
 console.error(`hertz=${mcu.clkSys} cycles_first_to_last_line=${lineEnds.at(-1) - lineEnds[0] || 0}`);

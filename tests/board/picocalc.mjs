@@ -4,15 +4,17 @@ import { PANEL_CS } from './panels.mjs';
 import { onSoftSpi } from './sd_card.mjs';
 
 // Each event is milliseconds, a state and a key code in hexadecimal, as in "300:1:61".
-export function attachKeyboard(mcu, clock, script) {
+export function attachKeyboard(mcu, clock, script, remark) {
+  const SET_BACKLIGHT = 0x85;
   const events = script.split(',').map((event) => event.split(':'));
   const bus = mcu.i2c[1];
-  let [answer, askedAt] = [[], 0];
+  let [answer, askedAt, earlier] = [[], 0, 0];
   bus.onConnect = (address) => bus.completeConnect(address === 0x1f);
   bus.onWriteByte = (register) => {
     const event = register === 0x09 && events[0]?.[0] * 1e6 < clock.nanos ? events.shift() : [0, 0, '0'];
     answer = register === 0x0b ? [register, 0x80 | 73] : [Number(event[1]), parseInt(event[2], 16)];
-    askedAt = clock.nanos;
+    if (earlier === SET_BACKLIGHT) remark(`backlight ${register}`);
+    [askedAt, earlier] = [clock.nanos, register];
     bus.completeWrite(true);
   };
   bus.onReadByte = () => bus.completeRead(clock.nanos - askedAt < 1e6 ? 0 : (answer.shift() ?? 0));

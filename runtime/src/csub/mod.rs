@@ -17,8 +17,7 @@ pub const MAX_ARGUMENTS: usize = 10;
 /// A CSUB finds the call table in this slot of the processor's vector table.
 pub const TABLE_VECTOR: usize = 7;
 
-pub const CRASHED: Error =
-    Error::Fixed("The CSUB used an address, an instruction or a call table entry that is not there");
+pub const CRASHED: Error = Error::Fixed("The CSUB used an address or an instruction that is not there");
 
 pub trait Processor {
     /// Runs a routine, whose first four arguments go in registers and the rest on the stack.

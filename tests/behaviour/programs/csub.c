@@ -32,6 +32,7 @@ static __attribute__((noinline)) uint32_t mixed(uint32_t a, uint32_t b, uint8_t 
 
 __attribute__((section(".entry"))) void entry(int64_t *results, double *number, uint8_t *text, int64_t *failure) {
     if (failure && *failure == 1) CALL(0x58, void (*)(const char *))((char *)text + 1);
+    if (failure && *failure == 3) *results = *(uint32_t *)TABLE[0x8c / 4];
     if (failure) CALL(0x74, void (*)(void))();
     uint32_t *memory = CALL(0x30, uint32_t *(*)(int))(32), a = 1, b = 2;
     for (int round = 0; round < 2000; round++) {
