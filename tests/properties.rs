@@ -68,6 +68,21 @@ fn any_text_is_parsed() {
     check(compiler::parse, 2000, |random| mutant(random, &PROGRAMS));
 }
 
+/// Each pair and triple of these, alone on a line, tries the parser's looks ahead and back.
+#[test]
+fn any_few_tokens_are_parsed() {
+    let tokens = [
+        "", "=", "(", ")", ",", ".", ":", "#", "1", "a", "a$", "\"", "If", "Then", "Else", "Dim", "As",
+        "Mid$(",
+    ];
+    for first in tokens {
+        for (second, third) in tokens.into_iter().flat_map(|second| tokens.map(|third| (second, third))) {
+            let line = format!("{first} {second} {third}");
+            assert!(panic::catch_unwind(|| compiler::parse(line.as_bytes())).is_ok(), "on {line}");
+        }
+    }
+}
+
 #[test]
 fn any_text_is_compiled_or_refused() {
     check(compiler::compile, 200, |random| mutant(random, &PROGRAMS));

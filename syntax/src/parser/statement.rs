@@ -141,13 +141,16 @@ impl Parser<'_> {
 
     /// A variable may be named like a command, unless the command itself is written with `=`.
     pub(super) fn at_assignment(&self) -> bool {
+        if !self.at(Kind::Word) {
+            return false;
+        }
         let is_command = (self.head(Class::Command))
             .is_some_and(|head| head.ends_with(['(', '$']) || head == "TIMER" || head == "FLAGS");
         let equals = self.find_outside_brackets(&[EQUALS]);
         let subscripted = self.peek_ahead(1) == OPEN && self.ends_reference(equals);
         let is_target =
             equals == self.next + 1 || subscripted && self.find_outside_brackets(&[COMMA]) > equals;
-        self.at(Kind::Word) && !is_command && equals < self.limit && is_target
+        !is_command && equals < self.limit && is_target
     }
 
     /// Whether the token before `end` is a `)` or a member's name.

@@ -43,7 +43,7 @@ fn check(controller: &str, [columns, rows]: [usize; 2], upright: usize, orientat
     let shown = boot(&folder.path("prog.uf2"), &options);
 
     let turns = (orientation + 4 - upright) % 4;
-    let (width, height) = if turns % 2 == 0 { (columns, rows) } else { (rows, columns) };
+    let (width, height) = if turns.is_multiple_of(2) { (columns, rows) } else { (rows, columns) };
     assert_eq!(shown, format!(" {width} {height} {}\n", if is_oled { 808080 } else { 800000 }), "{table}");
     let on_glass = |([x, y], colour): ([usize; 2], _)| {
         let (back, up) = (width - 1 - x, height - 1 - y);

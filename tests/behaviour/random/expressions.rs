@@ -111,13 +111,18 @@ impl Scope {
             79..83 => format!("({})", self.condition(depth - 1)),
             83..88 if !self.functions.is_empty() => {
                 let function = self.pick(&self.functions.clone());
-                format!("{function}({}, {right})", self.place())
+                format!("{function}({}, {})", self.place(), self.harmless(right))
             }
             83..92 => format!("({left} * {right})"),
             92..97 => format!("({left} {} {right})", self.pick(&["/", "\\", "Mod", "<<", ">>"])),
             97..99 => format!("({left} ^ {})", self.rng.i32(-1..4)),
             _ => format!("Sqr({left})"),
         }
+    }
+
+    /// A routine that could change a loop's counter might keep the loop from ending.
+    pub fn harmless(&self, argument: String) -> String {
+        if self.counters.contains(&argument) { format!("({argument})") } else { argument }
     }
 
     pub fn condition(&mut self, depth: u32) -> String {

@@ -32,7 +32,12 @@ fn outcome(folder: &Folder, flags: &str) -> String {
         return boot(&folder.path(name), &[]);
     }
     let done = program(&folder.path(name)).output().unwrap();
-    assert!(matches!(done.status.code(), Some(0 | 1)), "{}\n{}", folder.read("prog.bas"), done.status);
+    assert!(
+        matches!(done.status.code(), Some(0 | 1)),
+        "{}\n{flags}: {}",
+        folder.read("prog.bas"),
+        done.status
+    );
     text(&done.stdout) + &text(&done.stderr)
 }
 

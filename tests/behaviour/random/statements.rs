@@ -14,7 +14,7 @@ struct Writer {
 
 pub fn program(seed: u64, parts: usize) -> String {
     let mut rng = Rng::with_seed(seed);
-    let mut main = vec![format!("Option Base {}", rng.u8(..2))];
+    let mut main = vec![format!("Option Base {} ' seed {seed}", rng.u8(..2))];
     main.extend((rng.u8(..4) == 0).then(|| "On Error Ignore".to_owned()));
     let mut routines = vec!["End".to_owned()];
     for part in 0..parts {
@@ -129,7 +129,10 @@ impl Writer {
             36..48 => self.guarded(|scope| show(&scope.number(2))),
             48..56 if !self.subs.is_empty() => {
                 let (name, list) = (self.scope.pick(&self.subs), self.scope.arrays[0].0.clone());
-                self.guarded(|scope| format!("{name} {}, {}, {list}()", scope.place(), scope.number(1)));
+                self.guarded(|scope| {
+                    let (first, second) = (scope.place(), scope.number(1));
+                    format!("{name} {first}, {}, {list}()", scope.harmless(second))
+                });
             }
             48..60 => self.lines.extend(self.gosub_target.iter().map(|label| format!("GoSub {label}"))),
             60..72 => {
