@@ -135,11 +135,11 @@ fn the_mouse_interrupts_and_can_be_placed() {
         "Mouse Open 2, GP0, GP1 : Mouse Set 2, 5, 6, 7 : Report
         Device Mouse Interrupt Enable 2, Report : Gamepad Interrupt Enable 3, Report
         Pause 250 : Mouse Interrupt Disable 2 : Pause 500 : Report
-        Pixel 0, 0 : GUI Reset LCDPanel : Print Pixel(0, 0)
+        Colour Map(1) : Pixel 0, 0 : Print Pixel(0, 0) > 0; : GUI Reset LCDPanel : Print Pixel(0, 0)
         Sub Report : Print Device(Mouse 2, X); Device(Mouse 2, L); Device(Mouse 2, W) : End Sub",
     );
     let (_, printed) = folder.picture("--display ili9341", "{click 12 34}{wait 300}{click 20 30}");
-    assert_eq!(printed, " 5 0 7\n 12 1 7\n 12 0 7\n 20 0 7\n 0\n");
+    assert_eq!(printed, " 5 0 7\n 12 1 7\n 12 0 7\n 20 0 7\n 1 0\n");
 }
 
 #[test]

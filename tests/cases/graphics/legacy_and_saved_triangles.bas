@@ -11,7 +11,7 @@ Circle (50, 50), 10, 4 : Circle (80, 50), 10, 2, F : Circle (120, 50), 10, , 2, 
 Print Hex$(Pixel(60, 50)), Pixel(50, 50), Hex$(Pixel(80, 50)), Hex$(Pixel(138, 50))
 On Error Skip : Colour 16 : Print MM.ErrMsg$
 Option Legacy Off
-Colour Map(8) : Pixel (1 + 1) * 2, 9 : Print Hex$(Pixel(4, 9))
+Colour RGB(Red) : Pixel (1 + 1) * 2, 9 : Print Hex$(Pixel(4, 9))
 
 CLS RGB(Blue)
 Triangle Save #1, -1, 0, 3, 0, -1, 4
