@@ -89,15 +89,10 @@ impl Offsets {
     }
 
     fn move_expr(&self, expr: &mut Expr) {
-        match expr {
+        expr.walk_mut(&mut |expr| match expr {
             Expr::Const(constant) => self.move_constant(constant),
-            Expr::Load(_) | Expr::Address(_) => {}
-            Expr::Op(op, operands) => {
-                if let Op::Call(FunctionId(function)) = op {
-                    *function += self.functions;
-                }
-                operands.iter_mut().for_each(|operand| self.move_expr(operand));
-            }
-        }
+            Expr::Op(Op::Call(FunctionId(function)), _) => *function += self.functions,
+            _ => {}
+        });
     }
 }

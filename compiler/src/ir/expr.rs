@@ -157,11 +157,11 @@ impl Expr {
     }
 
     pub(super) fn rename(&mut self, new_name: &mut impl FnMut(VarId) -> VarId) {
-        match self {
-            Expr::Const(_) => {}
-            Expr::Load(variable) | Expr::Address(variable) => *variable = new_name(*variable),
-            Expr::Op(_, operands) => operands.iter_mut().for_each(|operand| operand.rename(new_name)),
-        }
+        self.walk_mut(&mut |expr| {
+            if let Expr::Load(variable) | Expr::Address(variable) = expr {
+                *variable = new_name(*variable);
+            }
+        });
     }
 
     pub fn compare(self, how: Comparison, right: Expr) -> Expr {
@@ -206,6 +206,13 @@ impl Expr {
         visit(self);
         if let Expr::Op(_, operands) = self {
             operands.iter().for_each(|operand| operand.walk(visit));
+        }
+    }
+
+    pub fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Expr)) {
+        visit(self);
+        if let Expr::Op(_, operands) = self {
+            operands.iter_mut().for_each(|operand| operand.walk_mut(visit));
         }
     }
 

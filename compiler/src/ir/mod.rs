@@ -33,7 +33,14 @@ pub struct Program {
     pub tables: Vec<Table>,
     /// The integer variables that are stored in 32 bits. None has its address taken.
     pub narrow: BTreeSet<VarId>,
-    pub never_inlined: BTreeSet<FunctionId>,
+    /// For the other functions, the back end decides.
+    pub inlining: BTreeMap<FunctionId, Inlining>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Inlining {
+    Always,
+    Never,
 }
 
 pub const MAIN: FunctionId = FunctionId(0);

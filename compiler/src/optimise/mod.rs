@@ -6,9 +6,11 @@ mod by_value;
 mod fixed_arrays;
 mod private_globals;
 mod range;
+mod recursion;
 mod rewrite;
 mod transfer;
 
+pub use self::recursion::unroll as unroll_recursion;
 use self::{aliases::Aliases, analysis::Analysis};
 use crate::{Platform, ir::Program};
 
@@ -18,13 +20,17 @@ pub struct Machine {
     pub has_32_bit_registers: bool,
     /// How much memory arrays may claim before their DIM has run, if it ever does.
     pub static_bytes: usize,
+    /// How many operations a recursive routine may grow to.
+    pub unrolled_size: usize,
 }
 
 impl Machine {
     pub fn of(platform: Platform) -> Machine {
         match platform {
-            Platform::Host => Machine { has_32_bit_registers: false, static_bytes: 256 << 20 },
-            _ => Machine { has_32_bit_registers: true, static_bytes: 64 << 10 },
+            Platform::Host => {
+                Machine { has_32_bit_registers: false, static_bytes: 256 << 20, unrolled_size: 200 }
+            }
+            _ => Machine { has_32_bit_registers: true, static_bytes: 64 << 10, unrolled_size: 50 },
         }
     }
 }

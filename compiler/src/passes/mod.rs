@@ -29,6 +29,7 @@ pub fn run(program: &mut Program, source: &Source, machine: Option<Machine>) {
         optimise::use_ranges(program, machine);
         tidy(program);
         nest::rebuild_expressions(program);
+        optimise::unroll_recursion(program, machine);
     }
     program.functions.iter_mut().for_each(shared_exits::share);
     source_lines::attach(program, source);

@@ -5,8 +5,8 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use crate::ir::{
-    Block, BlockId, ENTRY, Expr, Function, FunctionId, Kind, MAIN, Op, Origin, Program, Stmt, Storage,
-    Terminator, VarId, Variable,
+    Block, BlockId, ENTRY, Expr, Function, FunctionId, Inlining, Kind, MAIN, Op, Origin, Program, Stmt,
+    Storage, Terminator, VarId, Variable,
 };
 
 /// In BASIC statements, as are the next two.
@@ -32,7 +32,7 @@ pub fn cut(program: &mut Program) {
     if program.functions.iter().map(|function| size(&function.blocks)).sum::<usize>() > LONG_PROGRAM {
         let large =
             program.live_functions().filter(|(id, it)| *id != MAIN && size(&it.blocks) > SMALL_ROUTINE);
-        program.never_inlined = large.map(|(id, _)| id).collect();
+        program.inlining = large.map(|(id, _)| (id, Inlining::Never)).collect();
     }
 }
 

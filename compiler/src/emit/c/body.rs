@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     emit::{comment_text, scopes::declared_in_place},
-    ir::{Expr, Function, FunctionId, Kind, MAIN, OnFailure, Op, Stmt, VarId},
+    ir::{Expr, Function, FunctionId, Inlining, Kind, MAIN, OnFailure, Op, Stmt, VarId},
     structure::{Jump, Label, Node, structure},
 };
 
@@ -38,10 +38,11 @@ struct Body<'a> {
 impl Printer<'_> {
     pub fn signature(&self, id: FunctionId, function: &Function) -> String {
         let parameters = function.parameters.iter().map(|&parameter| self.declaration(parameter));
-        let attribute = match function.result {
-            Kind::Never => "_Noreturn ",
-            _ if self.program.never_inlined.contains(&id) => "__attribute__((noinline)) ",
-            _ => "",
+        let attribute = match (function.result, self.program.inlining.get(&id)) {
+            (Kind::Never, _) => "_Noreturn ",
+            (_, Some(Inlining::Always)) => "inline __attribute__((always_inline)) ",
+            (_, Some(Inlining::Never)) => "__attribute__((noinline)) ",
+            (_, None) => "",
         };
         format!("static {attribute}{}", signature(function.result, self.names.function(id), parameters))
     }

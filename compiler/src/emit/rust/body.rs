@@ -9,7 +9,7 @@ use syn::Lifetime;
 use super::{LINE_MARKER, Printer, expr::integer, rust_type};
 use crate::{
     emit::scopes::declared_in_place,
-    ir::{Function, FunctionId, Kind, MAIN, Stmt, Storage, VarId},
+    ir::{Function, FunctionId, Inlining, Kind, MAIN, Stmt, Storage, VarId},
     structure::{Jump, Label, Node, structure},
 };
 
@@ -62,7 +62,10 @@ impl Printer<'_> {
         let convention = self.names.callbacks.contains(&id).then(|| quote!(extern "C"));
         let (hal, needs) = (&self.hal, if id == MAIN { self.program.needs() } else { Default::default() });
         let needs = needs.into_iter().map(|need| format_ident!("{need}"));
-        let attribute = self.program.never_inlined.contains(&id).then(|| quote!(#[inline(never)]));
+        let attribute = self.program.inlining.get(&id).map(|inlining| match inlining {
+            Inlining::Always => quote!(#[inline(always)]),
+            Inlining::Never => quote!(#[inline(never)]),
+        });
         quote!(#attribute #convention fn #name(#(#parameters),*) #result { #(#declarations)* #(#hal::provide::#needs();)* #statements })
     }
 }
