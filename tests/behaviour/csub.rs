@@ -121,3 +121,11 @@ fn a_faulty_csub_is_an_error() {
     folder.write("prog.bas", "Wild\nCSub Wild\n00000000\n4770\nEnd CSub\n");
     assert_refused(folder.mmbc("check prog.bas"), "words of eight hexadecimal digits");
 }
+
+#[test]
+fn a_csub_may_read_just_past_an_array() {
+    // It copies the fourth integer of its first argument to its second.
+    let csub = "CSub Fourth\n00000000\n600A6982 00004770\nEnd CSub\n";
+    let folder = Folder::with(&format!("Dim a%(1), b% = 5\nFourth a%(), b%\nPrint b%\n{csub}"));
+    folder.mmbc("run prog.bas").success().stdout(" 0\r\n");
+}

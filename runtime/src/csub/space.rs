@@ -9,6 +9,9 @@ use core::{
 use super::CRASHED;
 use crate::{Error, Result, builtins::buffer::with_room, global::Global, memory};
 
+/// The unit in which PicoMite gives out memory.
+const PAGE: u32 = 256;
+
 struct Block {
     words: Box<[Cell<u64>]>,
     /// It is freed when the CSUB returns.
@@ -59,7 +62,12 @@ fn access<T>(address: u32, mut attempt: impl FnMut(i64) -> Result<T>) -> Result<
 
 /// Takes 1, 2 or 4 bytes, which must be aligned.
 pub fn load(address: u32, size: usize) -> Result<u32> {
-    access(address, |address| memory::read(address, size)).map(|value| value as u32)
+    let read = |address: u32, size| access(address, |address| memory::read(address, size));
+    // PicoMite gives an array whole pages, and some CSUBs read the zeros after its end without knowing.
+    let follows_data = || (1..PAGE).any(|distance| read(address.wrapping_sub(distance), 1).is_ok());
+    read(address, size).map(|value| value as u32).or_else(|error| {
+        if address.is_multiple_of(size as u32) && follows_data() { Ok(0) } else { Err(error) }
+    })
 }
 
 pub fn store(address: u32, size: usize, value: u32) -> Result<()> {
