@@ -30,3 +30,6 @@ Function Twice(x)
   calls = calls + 1
   Twice = 2 * x
 End Function
+
+' Literals alone are still worked on in 64 bits, when floats have become integers.
+Print Atan2(Fix(2147483647) * 2, -1) > 0; Sqr(Fix(65536) * 65536); Fix(2147483647) + 1 > 0; Sqr(-Fix(-2147483648) * 2)

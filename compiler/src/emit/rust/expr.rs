@@ -3,7 +3,7 @@
 use mmbc_runtime::table::Entry;
 use mmbc_syntax::{Comparison, Type};
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::Printer;
 use crate::ir::{Const, Expr, Kind, OnFailure, Op, Storage};
@@ -82,8 +82,8 @@ impl Printer<'_> {
             Op::Or => return self.infix(quote!(|), Level::BitOr, operands),
             Op::Xor => return self.infix(quote!(^), Level::BitXor, operands),
             Op::Compare(how) => return (self.comparison(how, &operands[0], &operands[1]), Level::Compare),
-            Op::Negate => return prefix(quote!(-), first(Level::Prefix)),
-            Op::Not => return prefix(quote!(!), first(Level::Prefix)),
+            Op::Negate => return prefix(quote!(-), self.leading(Level::Prefix, operands)),
+            Op::Not => return prefix(quote!(!), self.leading(Level::Prefix, operands)),
             Op::Fresh => return prefix(quote!(&Var::new), bracketed(first(Level::Any))),
             Op::List(_) => {
                 let items = all();
@@ -128,8 +128,18 @@ impl Printer<'_> {
     fn infix(&self, symbol: TokenStream, level: Level, operands: &[Expr]) -> (TokenStream, Level) {
         let (right, right_level) = self.levelled(&operands[1]);
         let right = if right_level <= level { bracketed(right) } else { right };
-        let left = self.at_least(level, &operands[0]);
+        let left = self.leading(level, operands);
         (quote!(#left #symbol #right), level)
+    }
+
+    /// The first operand. Among literals alone it says its type, or Rust might work in 32 bits.
+    fn leading(&self, level: Level, operands: &[Expr]) -> TokenStream {
+        match operands[0] {
+            Expr::Const(Const::Int(value)) if operands.iter().all(|it| matches!(it, Expr::Const(_))) => {
+                Literal::i64_suffixed(value).into_token_stream()
+            }
+            _ => self.at_least(level, &operands[0]),
+        }
     }
 
     fn comparison(&self, how: Comparison, left: &Expr, right: &Expr) -> TokenStream {
