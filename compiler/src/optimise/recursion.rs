@@ -27,7 +27,7 @@ pub fn unroll(program: &mut Program, machine: Machine) {
     }
 }
 
-/// None if it has strings or arrays, which would make each frame large.
+/// None if it calls itself only once, and so runs few times; or if strings or arrays would make each frame large.
 fn affordable_copies(program: &Program, id: FunctionId, budget: usize) -> usize {
     let function = &program.functions[id.0];
     let (mut calls, mut size, mut is_light) = (0, 0, true);
@@ -42,7 +42,7 @@ fn affordable_copies(program: &Program, id: FunctionId, budget: usize) -> usize 
     let total_size =
         |copies: usize| (0..=copies as u32).map(|level| size.saturating_mul(calls.saturating_pow(level)));
     let fits = |&copies: &usize| total_size(copies).fold(0, usize::saturating_add) <= budget;
-    (1..=MAX_COPIES).take_while(|copies| calls > 0 && is_light && fits(copies)).count()
+    (1..=MAX_COPIES).take_while(|copies| calls > 1 && is_light && fits(copies)).count()
 }
 
 fn with_own_variables(program: &mut Program, id: FunctionId) -> Function {
