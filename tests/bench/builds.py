@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from statistics import median
 
 # Twenty lines of the usual kinds. `@` makes each copy's names and numbers its own.
 BODY = """\
@@ -68,9 +69,10 @@ def main() -> None:
         subprocess.run([mmbc, "build", "prog.bas", "--target", "pico", *flags], cwd=folder, check=True)
 
         (folder / "hello.rs").write_text('fn main() { println!("Hello"); }\n')
-        rustc = min(cost(["rustc", "-O", "hello.rs"], folder)[0] for _ in range(3))
-        fresh = [f"{program(100, True)}Sub Unique\nEnd Sub\n".replace("2.5", f"2.{os.getpid()}{n}") for n in range(3)]
-        run = min(measure(source, "run")[0] for source in fresh)
+        fresh = [f"{program(100, True)}Sub Unique\nEnd Sub\n".replace("2.5", f"2.{os.getpid()}{n}") for n in range(9)]
+        # In turn, so that other work on the machine slows both alike.
+        pairs = [(cost(["rustc", "-O", "hello.rs"], folder)[0], measure(source, "run")[0]) for source in fresh]
+        rustc, run = (median(times) for times in zip(*pairs))
         again = measure(fresh[0], "run")[0]
         print(f"run, 100 lines: {run:.2f} s, {run / rustc:.1f}x rustc -O on hello world; unchanged: {again:.2f} s")
 
