@@ -1,8 +1,12 @@
 /* Fast paths. Each handles the usual successes of the entry NAME and leaves all else to the runtime,
  * and then takes the entry's place with a #define. */
 
-/* Inlined only where the compiler thinks that it pays. */
+/* On a chip, where size matters, these are inlined only where the compiler thinks that it pays. */
+#ifdef __thumb__
 #define MMB_SMALL static inline __attribute__((unused))
+#else
+#define MMB_SMALL MMB_INLINE
+#endif
 
 /* Its result depends on its arguments alone, so a loop need not work it out each time. */
 #define MMB_CONSTANT static __attribute__((const, noinline, unused))

@@ -98,7 +98,10 @@ MMB_INLINE int64_t mmbc_int(bool truth) { return truth; }
 
 MMB_INLINE size_t mmbc_min(size_t a, size_t b) { return a < b ? a : b; }
 
-MMB_INLINE MmbStrRef mmbc_ref(MmbStrVar *variable) {
+MMB_INLINE MmbStrRef mmbc_ref(MmbStrVar *variable) { return (MmbStrRef){variable->bytes, 255u}; }
+
+/* For a variable that may have a LENGTH. */
+MMB_INLINE MmbStrRef mmbc_limited_ref(MmbStrVar *variable) {
     return (MmbStrRef){variable->bytes, 255u - variable->shortfall};
 }
 
