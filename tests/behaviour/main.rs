@@ -50,6 +50,8 @@ struct Folder(TempDir);
 
 impl Folder {
     fn with(source: &str) -> Self {
+        #[cfg(unix)]
+        heed_ctrl_c();
         let folder = Self(tempfile::tempdir().unwrap());
         folder.write("prog.bas", source);
         folder
@@ -85,6 +87,14 @@ impl Folder {
     fn mmbc(&self, args: &str) -> Assert {
         self.command(args).assert()
     }
+}
+
+/// A shell has its background jobs ignore Ctrl-C, and the programs under test would inherit that.
+#[cfg(unix)]
+fn heed_ctrl_c() {
+    static ONCE: std::sync::Once = std::sync::Once::new();
+    let (signal, always) = (signal_hook::consts::SIGINT, std::sync::Arc::new(true.into()));
+    ONCE.call_once(|| _ = signal_hook::flag::register_conditional_default(signal, always).unwrap());
 }
 
 fn stdout(done: &Assert) -> String {

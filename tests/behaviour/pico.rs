@@ -1,5 +1,7 @@
 //! How a program behaves on the emulated board.
 
+use mmbc::target::RP2040;
+
 use crate::support::boot;
 use crate::{Folder, HELLO, assert_contains, stdout};
 
@@ -28,6 +30,21 @@ fn a_build_writes_uf2_and_elf_and_reports_small_sizes() {
     let figures: Vec<f64> = report.split([' ', '(']).filter_map(|word| word.parse().ok()).collect();
     let [flash, 1412.0, _, 264.0, free_ram] = figures[..] else { panic!("{report}") };
     assert!(flash <= 48.0 && free_ram >= 220.0, "{report}");
+}
+
+/// The emulator would not mind, but a board has no flash to run from meanwhile.
+#[test]
+fn code_in_ram_calls_nothing_in_the_flash() {
+    let folder = Folder::with("Open \"x\" For Output As 1\nWS2812 O, GP5, 1, Pin(BootSel)\n");
+    folder.mmbc("build prog.bas --target pico").success();
+    let bytes = std::fs::read(folder.path("prog.elf")).unwrap();
+    let elf = elf::ElfBytes::<elf::endian::LittleEndian>::minimal_parse(&bytes).unwrap();
+    let (symbols, names) = elf.symbol_table().unwrap().unwrap();
+    // A call between the two is too far for an instruction, so the linker adds a stub beside the caller.
+    let stubs = symbols.iter().map(|it| (names.get(it.st_name as usize).unwrap(), it.st_value));
+    let stubs = stubs.filter(|(name, _)| name.contains("LongThunk") || name.ends_with("_veneer"));
+    let (in_ram, in_flash): (Vec<_>, Vec<_>) = stubs.partition(|stub| stub.1 >= RP2040.ram_start.into());
+    assert!(in_ram.is_empty() && in_flash.len() >= 3, "{in_ram:?} {in_flash:?}");
 }
 
 #[test]
