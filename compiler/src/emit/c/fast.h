@@ -89,6 +89,7 @@ MMB_INLINE int64_t mmbc_fast_fix(double value) {
 
 #ifndef __SOFTFP__
 MMB_INLINE int64_t mmbc_fast_int(double value) {
+    if (MMB_LIKELY(value >= 0 && value <= 0x1p51)) return (int64_t)value;
     return MMB_LIKELY(MMB_IS_NO_LARGER(value, 0x1p51)) ? (int64_t)value - ((double)(int64_t)value > value) : mmb_int(value);
 }
 #define mmb_int mmbc_fast_int
