@@ -7,6 +7,7 @@ mod nest;
 mod pieces;
 mod shared_exits;
 mod source_lines;
+mod uncalled;
 
 use crate::{
     Source,
@@ -40,6 +41,7 @@ fn tidy(program: &mut Program) {
     // Removing a flag's stores empties blocks, and removing those can leave other flags unread.
     for _ in 0..2 {
         program.functions.iter_mut().for_each(graph::simplify);
+        uncalled::remove(program);
         dead_stores::remove(program);
     }
     program.functions.iter_mut().for_each(graph::simplify);

@@ -33,3 +33,10 @@ End Function
 
 ' Literals alone are still worked on in 64 bits, when floats have become integers.
 Print Atan2(Fix(2147483647) * 2, -1) > 0; Sqr(Fix(65536) * 65536); Fix(2147483647) + 1 > 0; Sqr(-Fix(-2147483648) * 2)
+
+' A SUB whose only call goes must go too, or the C compiler would warn of it.
+verbose = 0
+If verbose Then Explain
+Sub Explain
+  Print "never"
+End Sub
