@@ -34,8 +34,11 @@ pub struct Rustc {
 impl Rustc {
     /// The compiler that `RUSTC` names, or else the first on the path.
     pub fn preferred() -> Result<Self> {
-        let name = env::var_os("RUSTC").unwrap_or("rustc".into());
-        let rustc = located(Path::new(&name)).and_then(|command| Self::remembered(&command)).with_context(|| {
+        let (name, found) = match env::var_os("RUSTC") {
+            Some(name) => (name.clone(), Self::named(Path::new(&name))),
+            None => ("rustc".into(), on_path("rustc").next().and_then(|command| Self::remembered(&command))),
+        };
+        let rustc = found.with_context(|| {
             let name = name.display();
             format!("mmbc needs the Rust compiler, and cannot run `{name}`. To install it, run:\n    {INSTALL_RUST}")
         })?;
@@ -50,9 +53,15 @@ impl Rustc {
 
     /// Every usable compiler, the preferred one first. Each is run only when it is reached.
     pub fn all() -> impl Iterator<Item = Self> {
-        let chosen = env::var_os("RUSTC").map(PathBuf::from);
-        let paths = chosen.into_iter().chain(on_path("rustc"));
-        (paths.filter_map(|path| Self::at(&path))).filter(Self::is_recent)
+        let chosen = env::var_os("RUSTC").and_then(|name| Self::named(Path::new(&name)));
+        chosen.into_iter().chain(on_path("rustc").filter_map(|path| Self::at(&path))).filter(Self::is_recent)
+    }
+
+    /// A wrapper that the user names is run as it is, and may stand for another compiler each time.
+    fn named(command: &Path) -> Option<Self> {
+        let (command, rustc) = (located(command)?, Self::at(command)?);
+        let is_proxy = tool_in(command.parent()?, "rustup").is_some();
+        Some(if is_proxy { rustc } else { Self { version: version_of(&command)?, path: command, ..rustc } })
     }
 
     /// [`Self::at`], from the cache while nothing has changed. Asking takes an eighth of a small build's time.
@@ -84,10 +93,9 @@ impl Rustc {
         let command = located(command)?;
         let folder = command.parent()?;
         let sysroot = answer(Command::new(&command).args(["--print", "sysroot"]).current_dir(folder))?;
-        let (sysroot, is_proxy) = (PathBuf::from(sysroot.trim_end()), tool_in(folder, "rustup").is_some());
-        let path = tool_in(&sysroot.join("bin"), "rustc").filter(|_| is_proxy).unwrap_or(command);
-        let version = answer(Command::new(&path).arg("-vV"))?;
-        Some(Self { path, sysroot, version })
+        let sysroot = PathBuf::from(sysroot.trim_end());
+        let path = tool_in(&sysroot.join("bin"), "rustc").unwrap_or(command);
+        Some(Self { version: version_of(&path)?, path, sysroot })
     }
 
     fn fact(&self, name: &str) -> &str {
@@ -111,6 +119,10 @@ impl Rustc {
         let found = tool_in(&self.sysroot.join("bin"), "cargo").or_else(|| on_path("cargo").next());
         found.with_context(|| format!("mmbc needs Rust's `cargo`. To install it, run:\n    {INSTALL_RUST}"))
     }
+}
+
+fn version_of(compiler: &Path) -> Option<String> {
+    answer(Command::new(compiler).arg("-vV"))
 }
 
 /// Changes when a file is replaced.

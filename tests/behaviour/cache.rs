@@ -75,6 +75,27 @@ fn the_cache_survives_a_killed_build_parallel_runs_damage_and_a_changed_compiler
     assert_eq!(std::os::unix::fs::MetadataExt::mode(&cache.join("mmbc").metadata().unwrap()) & 0o077, 0);
 }
 
+#[cfg(unix)]
+#[test]
+fn what_is_remembered_of_a_compiler_goes_when_it_is_updated() {
+    let folder = Folder::with(HELLO);
+    let install = |name: &str, script: &str| {
+        fs::create_dir_all(folder.path(name).parent().unwrap()).unwrap();
+        folder.write(name, &format!("#!/bin/sh\n{script}\n"));
+        fs::set_permissions(folder.path(name), std::os::unix::fs::PermissionsExt::from_mode(0o755)).unwrap();
+    };
+    install("shims/rustc", &format!("echo '{0}'; echo >>'{0}/../asked'", folder.path("rust").display()));
+    for (release, times_asked) in [("1.9.0", 1), ("1.10.0", 2)] {
+        install("rust/bin/rustc", &format!("echo release: {release}"));
+        for _ in 0..2 {
+            let mut build = folder.command("build prog.bas");
+            build.env("PATH", folder.path("shims")).env("XDG_CACHE_HOME", folder.path("cache"));
+            assert_refused(build.env_remove("RUSTC").assert(), &format!("rustc is {release}"));
+        }
+        assert_eq!(folder.read("asked").len(), times_asked);
+    }
+}
+
 #[test]
 fn an_unusable_cache_folder_is_named() {
     let folder = Folder::with(HELLO);
