@@ -56,6 +56,7 @@ pub fn table(library: &Library) -> Result<TokenStream, String> {
     let (commands, functions) = (phrases(false).into_iter(), phrases(true).into_iter());
     let forms = forms.iter().map(|form| &form.code);
     let all = library.functions.iter().map(|function| static_name(&function.name));
+    let ids: Vec<_> = library.functions.iter().map(|function| variant_name(&function.name)).collect();
     let word_sets = library.word_sets.iter().map(word_set);
     Ok(quote! {
         /// One static for each function that generated code may call.
@@ -68,6 +69,11 @@ pub fn table(library: &Library) -> Result<TokenStream, String> {
             use super::*;
             #(#word_sets)*
         }
+        /// Names each entry, for code that treats some of them specially.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum EntryId { #(#ids),* }
+        static IDS: &[EntryId] = &[#(EntryId::#ids),*];
         pub static ENTRIES: &[&Entry] = &[#(&entry::#all),*];
         /// Every form, sorted by phrase and then in the order declared.
         pub static FORMS: &[Form] = &[#(#forms),*];
@@ -84,6 +90,16 @@ fn static_name(name: &str) -> Ident {
         upper.push(character.to_ascii_uppercase());
     }
     format_ident!("{upper}")
+}
+
+fn variant_name(name: &str) -> Ident {
+    let mut camel = String::new();
+    for word in name.split('_') {
+        let mut letters = word.chars();
+        camel.extend(letters.next().map(|first| first.to_ascii_uppercase()));
+        camel.extend(letters);
+    }
+    format_ident!("{camel}")
 }
 
 fn entry(index: usize, function: &Function, library: &Library) -> Result<TokenStream, String> {

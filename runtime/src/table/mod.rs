@@ -85,6 +85,12 @@ pub struct Entry {
     pub needs: &'static [&'static str],
 }
 
+impl Entry {
+    pub fn id(&self) -> EntryId {
+        IDS[self.index]
+    }
+}
+
 impl PartialEq for Entry {
     fn eq(&self, other: &Entry) -> bool {
         self.index == other.index
