@@ -1,9 +1,12 @@
 //! Makes one program of the main one and those that its RUN and CHAIN build in.
 
-use mmbc_runtime::table::{Entry, entry};
+use mmbc_runtime::{
+    dialect::Dialect,
+    table::{Entry, entry},
+};
 
 use crate::{
-    Dialect, Source,
+    Source,
     ir::{
         Block, BlockId, Const, ENTRY, Expr, FunctionId, MAIN, OnFailure, Op, Program, Stmt, Table,
         Terminator, VarId,
@@ -24,8 +27,8 @@ pub fn link(programs: Vec<Program>, source: &Source) -> Program {
         let table = whole.add_table(Table { name: "programs", row_type: "ProgramName", rows });
         run_first(&mut whole, &entry::SET_PROGRAM_NAMES, vec![Expr::Const(Const::Table(table))]);
     }
-    if source.dialect() == Dialect::Dos {
-        run_first(&mut whole, &entry::USE_DOS_DIALECT, Vec::new());
+    if let Some(number @ 1..) = Dialect::ALL.iter().position(|dialect| dialect == source.dialect()) {
+        run_first(&mut whole, &entry::USE_DIALECT, vec![Expr::Const(Const::Int(number as i64))]);
     }
     whole
 }

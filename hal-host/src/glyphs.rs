@@ -2,7 +2,7 @@
 
 use std::env;
 
-use mmbc_runtime::services;
+use mmbc_runtime::dialect::dialect;
 
 /// The nearest that are one column wide.
 const GLYPHS: &str = "\
@@ -60,7 +60,7 @@ impl Translator {
 }
 
 fn glyph(byte: u8) -> char {
-    let glyphs = if services::is_dos() { DOS_GLYPHS } else { GLYPHS };
+    let glyphs = if dialect().has_code_page_850 { DOS_GLYPHS } else { GLYPHS };
     glyphs.chars().nth(usize::from(byte & 0x7f)).unwrap_or(char::REPLACEMENT_CHARACTER)
 }
 

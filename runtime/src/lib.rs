@@ -12,7 +12,7 @@ mod console;
 pub mod controls;
 pub mod csub;
 mod decoders;
-mod dialect;
+pub mod dialect;
 mod error;
 pub mod files;
 mod flash_slots;
@@ -41,7 +41,6 @@ pub use error::{Error, Result};
 pub mod rt {
     include!(concat!(env!("OUT_DIR"), "/exports.rs"));
 
-    pub use crate::builtins::system::info::DEVICE_NAMES;
     pub use crate::storage::Member;
     pub use crate::support::{
         calls::RoutineName,

@@ -8,16 +8,15 @@ use mmbc_runtime::{
 };
 
 use super::Lowerer;
-use crate::{
-    Dialect,
-    ir::{Const, Expr, Kind},
-};
+use crate::ir::{Const, Expr, Kind};
 
 impl Lowerer<'_> {
     /// Every result that a call can have, or none if that is not known.
     pub fn possible_results(&self, called: &Entry, arguments: &[Expr]) -> Vec<Const> {
-        if called == &entry::DEVICE_NAME && self.source.dialect() != Dialect::Dos {
-            return rt::DEVICE_NAMES.map(Const::text).into();
+        if called == &entry::DEVICE_NAME {
+            let mut names = Vec::from(self.source.dialect().device_names.map(Const::text));
+            names.dedup();
+            return names;
         }
         let mut calls = vec![Vec::new()];
         for (_, argument) in
@@ -47,10 +46,10 @@ impl Lowerer<'_> {
     fn known_result(&self, called: &Entry, values: &[Const]) -> Option<Const> {
         use Const::{Float, Int, Text as Str};
 
-        let (out, is_dos) = (Scratch::new(), self.source.dialect() == Dialect::Dos);
+        let out = Scratch::new();
         let string = |result: mmbc_runtime::Result<Text>| result.ok().map(|it| Const::text(it.to_vec()));
         match (called.name, values) {
-            ("basic_version", []) if !is_dos => Some(Float(rt::basic_version())),
+            ("basic_version", []) => Some(Float(self.source.dialect().version)),
             ("pi", []) => Some(Float(rt::pi())),
             ("rgb", &[Int(red), Int(green), Int(blue)]) => rt::rgb(red, green, blue).ok().map(Int),
             ("int", &[Float(number)]) => Some(Int(rt::int(number))),

@@ -2,7 +2,7 @@
 
 use mmbc_runtime::{
     Error,
-    shape::{MAX_DOS_RANK, MAX_RANK, Shape},
+    shape::Shape,
     table::{Offer, entry},
 };
 use mmbc_syntax::{self as syntax, Comparison, Reference, Span, Type};
@@ -144,7 +144,7 @@ impl Lowerer<'_> {
         written: impl ExactSizeIterator<Item = Option<&'e syntax::Expr>>,
         span: Span,
     ) -> Lowered<Vec<Expr>> {
-        let most = if self.source.dialect() == crate::Dialect::Dos { MAX_DOS_RANK } else { MAX_RANK };
+        let most = self.source.dialect().max_rank;
         if written.len() > most {
             return self.fail(Error::DIMENSIONS, span, format!("an array has at most {most} dimensions"));
         }

@@ -6,9 +6,11 @@ mod decode;
 mod gather;
 mod quotes;
 
+use mmbc_runtime::dialect;
 use mmbc_syntax::Span;
 
 pub use self::gather::{Loader, SourceFile};
+
 use crate::{
     Diagnostic,
     limits::{self, MAX_LINE_LENGTH},
@@ -20,6 +22,15 @@ pub enum Dialect {
     #[default]
     PicoMite,
     Dos,
+}
+
+impl Dialect {
+    fn switches(self) -> &'static dialect::Dialect {
+        match self {
+            Dialect::PicoMite => &dialect::Dialect::PICOMITE,
+            Dialect::Dos => &dialect::Dialect::DOS,
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -71,8 +82,8 @@ impl Source {
         &self.names[0]
     }
 
-    pub(crate) fn dialect(&self) -> Dialect {
-        self.dialect
+    pub(crate) fn dialect(&self) -> &'static dialect::Dialect {
+        self.dialect.switches()
     }
 
     pub(crate) fn programs(&self) -> &[Span] {

@@ -7,7 +7,7 @@ use super::{
     screen::{Layout, Screen},
     to_terminal,
 };
-use crate::{dialect, global::Global, numerals::Digits, services};
+use crate::{dialect::dialect, global::Global, numerals::Digits, services};
 
 /// PicoMite's font 1.
 const FONT_CELL: [i32; 2] = [8, 12];
@@ -74,7 +74,7 @@ fn show_colours([foreground, background]: [u32; 2]) {
 }
 
 fn cell() -> [i32; 2] {
-    if dialect::is_dos() { [1, 1] } else { FONT_CELL }
+    if dialect().measures_in_characters { [1, 1] } else { FONT_CELL }
 }
 
 impl Screen for Terminal {

@@ -11,7 +11,7 @@ use super::{
 use crate::{
     Error, Result,
     builtins::language::structures::find_structure,
-    dialect::max_rank,
+    dialect::dialect,
     error::count_within,
     passing::Argument,
     rt,
@@ -69,7 +69,8 @@ impl Run<'_> {
             return Err(shape::already_declared(&name.key));
         }
         let length = item.length.as_ref().map(|length| self.evaluate_int(length)).transpose()?;
-        let rank = if bounds.is_empty() { Rank::Scalar } else { Rank::Array(bounds.len().min(max_rank())) };
+        let rank =
+            if bounds.is_empty() { Rank::Scalar } else { Rank::Array(bounds.len().min(dialect().max_rank)) };
         let implied = matches!(item.type_word, Some(TypeWord::Plain(_) | TypeWord::Structure(_)));
         let binding =
             create(&name.key, Shape { ty, rank, implied, constant: false, structure }, &bounds, length)?;

@@ -2,7 +2,8 @@
 
 use super::options;
 use crate::{
-    Error, Result, dialect,
+    Error, Result,
+    dialect::dialect,
     error::count_within,
     memory,
     shape::MAX_DOS_RANK,
@@ -14,7 +15,7 @@ pub(crate) const WRONG_NUMBER_OF_VALUES: Error = Error::Fixed("Number of initial
 /// Calls `then` with the number of subscript values in each dimension.
 pub(crate) fn with_counts(bounds: &[i64], then: impl FnOnce(&[usize]) -> Result<()>) -> Result<()> {
     let base = options::base() as i64;
-    if bounds.len() > dialect::max_rank() || bounds.iter().any(|&bound| bound <= base) {
+    if bounds.len() > dialect().max_rank || bounds.iter().any(|&bound| bound <= base) {
         return Err(Error::DIMENSIONS);
     }
     let mut counts = [0; MAX_DOS_RANK];

@@ -1,9 +1,13 @@
 //! What the compiler tells the runtime about the console and the dialect.
 
-use crate::{builtins::console::screen, dialect};
+use crate::{
+    builtins::console::screen,
+    dialect::{self, Dialect},
+};
 
-pub fn use_dos_dialect() {
-    dialect::IS_DOS.set(true);
+/// Takes a place in [`Dialect::ALL`].
+pub fn use_dialect(number: i64) {
+    dialect::set(&Dialect::ALL[number as usize]);
 }
 
 /// Follows a PRINT that has an `@`.

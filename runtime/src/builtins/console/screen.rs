@@ -10,7 +10,7 @@ use crate::{
         terminal::{self, Terminal},
         to_terminal,
     },
-    dialect,
+    dialect::dialect,
     error::within,
     global::Global,
     storage::{Text, text},
@@ -45,7 +45,7 @@ pub fn cls(colour: Option<i64>) -> Result<()> {
 ///
 /// Needs: terminal.
 pub fn set_text_colours(foreground: i64, background: Option<i64>) -> Result<()> {
-    if dialect::is_dos() && screen().is_none() {
+    if dialect().has_numbered_colours && screen().is_none() {
         return set_dos_colours(foreground, background);
     }
     let foreground = rgb_within(as_rgb(foreground)?)?;

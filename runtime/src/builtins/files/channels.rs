@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 use core::iter::from_fn;
 
 use crate::{
-    Result, console, dialect,
+    Result, console,
+    dialect::dialect,
     error::count_within,
     files::{
         Mode, Stream,
@@ -142,7 +143,7 @@ pub fn file_length(number: i64) -> Result<i64> {
     }
     channel::with(number, |channel| match &mut channel.device {
         Device::File(stream) => Ok(stream.size()? as i64),
-        Device::Serial(_) if dialect::is_dos() => Ok(0),
+        Device::Serial(_) if dialect().lof_counts_unsent_bytes => Ok(0),
         Device::Serial(serial) => Ok(serial.room() as i64),
     })
 }

@@ -13,7 +13,7 @@ use core::{cell::Cell, convert::Infallible};
 
 use crate::{
     Error, Result,
-    dialect::max_rank,
+    dialect::dialect,
     error::count_within,
     global::Global,
     storage::{AnyArray, Place, Text},
@@ -29,7 +29,7 @@ pub fn option_base(base: i64) -> Result<()> {
 ///
 /// Dimension 0 gives OPTION BASE, and an unused one gives 0.
 pub fn bound(array: &AnyArray, dimension: i64) -> Result<i64> {
-    Ok(match count_within(dimension, 0, max_rank())? {
+    Ok(match count_within(dimension, 0, dialect().max_rank)? {
         0 => options::base(),
         dimension => array.counts().nth(dimension - 1).map_or(0, |count| array.base() + count - 1),
     } as i64)
@@ -37,7 +37,7 @@ pub fn bound(array: &AnyArray, dimension: i64) -> Result<i64> {
 
 /// `BOUND(scalar [, dimension=1])`
 pub fn bound_of_scalar(_scalar: Place, dimension: i64) -> Result<i64> {
-    Ok(if count_within(dimension, 0, max_rank())? == 0 { options::base() as i64 } else { 0 })
+    Ok(if count_within(dimension, 0, dialect().max_rank)? == 0 { options::base() as i64 } else { 0 })
 }
 
 /// `ERROR [message=""]`

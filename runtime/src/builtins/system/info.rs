@@ -5,23 +5,21 @@ use mmbc_syntax::Type;
 use crate::{
     Result,
     builtins::trigonometry::uses_degrees,
-    dialect, hal, rt, services,
+    dialect::dialect,
+    hal, rt, services,
     storage::{Scratch, Text, text},
     support::options,
 };
 
-/// Without and with a monitor. They are the same on every target, since programs choose by them which commands to use.
-pub const DEVICE_NAMES: [&[u8]; 2] = [b"PicoMite", b"PicoMiteVGA"];
-
 /// `MM.DEVICE$`, `MM.INFO(DEVICE)`
 pub fn device_name() -> Text<'static> {
     let has_monitor = crate::console::screen::screen().is_some() && crate::graphics::screen::is_video();
-    text(if dialect::is_dos() { b"DOS" } else { DEVICE_NAMES[usize::from(has_monitor)] })
+    text(dialect().device_names[usize::from(has_monitor)])
 }
 
 /// `MM.VER`, `MM.INFO(VERSION)`
 pub fn basic_version() -> f64 {
-    if dialect::is_dos() { 5.0405 } else { 6.03 }
+    dialect().version
 }
 
 /// `MM.INFO(PLATFORM)`
