@@ -50,8 +50,8 @@ impl Kind {
             Self::Compiler => ("compiler-", 8),
             Self::Sysroot => ("sysroot-", 4),
             Self::Workshop => ("workshop-", 6),
-            Self::Libraries => ("libraries-", 12),
-            Self::CLibrary => ("c-library-", 12),
+            Self::Libraries => ("libraries-", 64),
+            Self::CLibrary => ("c-library-", 16),
             Self::Program => ("program-", 64),
         }
     }
@@ -117,9 +117,18 @@ impl Cache {
         file.lock().map(|()| file)
     }
 
+    fn path_of(&self, kind: Kind, key: u64) -> PathBuf {
+        self.root.join(format!("{}{key:016x}", kind.policy().0))
+    }
+
+    /// Whether the entry was ever finished. It may have been damaged since.
+    pub(crate) fn has(&self, kind: Kind, key: u64) -> bool {
+        self.path_of(kind, key).join("seal").is_file()
+    }
+
     /// Opens an entry, which may be empty yet. A new one makes room for itself.
     pub fn entry(&self, kind: Kind, key: u64) -> Result<Entry> {
-        let path = self.root.join(format!("{}{key:016x}", kind.policy().0));
+        let path = self.path_of(kind, key);
         let open = || {
             let _whole_cache = self.lock()?;
             let is_new = !path.is_dir();

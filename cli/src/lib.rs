@@ -1,22 +1,19 @@
-//! Everything between emitted code and a program that runs: toolchains, the cache and file formats.
+//! The `mmbc` command, and everything between emitted code and a program that runs.
+//!
+//! `commands` → `building` → `toolchains`, and `commands` → `devices`. All of them use the three files here.
 
-pub mod backend;
-pub mod board;
-pub mod c;
+mod building;
 pub mod cache;
-mod cargo;
-pub mod cross;
-pub mod device;
-pub mod firmware;
-pub mod libraries;
-pub mod link;
+mod commands;
+mod devices;
+mod interface;
 pub mod output;
-mod oversize;
-pub mod project;
-mod rustc;
-pub mod setup;
 pub mod target;
-pub mod toolchain;
+mod toolchains;
+
+#[doc(hidden)]
+pub use commands::main;
+pub use interface::*;
 
 /// Follows the report of any failure that no BASIC program should be able to cause.
 pub const OUR_BUG: &str = "This is a bug in mmbc, not in your program. Please report it.";

@@ -1,49 +1,5 @@
 //! The `mmbc` command.
 
-mod args;
-mod commands;
-mod pico;
-mod sources;
-mod trial;
-
-use std::panic;
-use std::process::ExitCode;
-
-use mmbc::{OUR_BUG, output, setup};
-
-use crate::args::Command;
-
-fn main() -> ExitCode {
-    let report_panic = panic::take_hook();
-    panic::set_hook(Box::new(move |info| {
-        report_panic(info);
-        output::note(OUR_BUG);
-    }));
-
-    let outcome = args::parse().and_then(|command| match command {
-        Command::Build { input, output } => commands::build(&input, output),
-        Command::Run { input, connection, .. } if input.target.chip().is_some() => {
-            pico::run(&input, &connection)
-        }
-        Command::Run { mut input, trial, args, .. } => {
-            input.is_pictured = trial.screenshot.is_some();
-            commands::run(&input, &trial, &args)
-        }
-        Command::Check { input, message_format } => commands::check(&input, message_format),
-        Command::Emit { input, project: Some(folder), .. } => commands::emit_project(&input, &folder),
-        Command::Emit { input, ir, output, .. } => commands::emit(&input, ir, output.as_deref()),
-        Command::Flash { input, connection } => pico::flash(&input, &connection),
-        Command::Monitor { port } => pico::monitor(port.as_deref()),
-        Command::Boards { name } => pico::boards(name.as_deref()),
-        Command::Setup { target } => setup::prepare(target),
-        Command::Clean => commands::clean(),
-        Command::Completions { shell } => output::print(&args::completions(shell)),
-    });
-    match outcome {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            output::note(format_args!("error: {error:#}"));
-            ExitCode::FAILURE
-        }
-    }
+fn main() -> std::process::ExitCode {
+    mmbc::main()
 }

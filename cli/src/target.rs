@@ -52,6 +52,22 @@ pub const RP2350: Chip = Chip {
 /// How much of either chip's flash a program may take. The rest is drive A:.
 pub const PROGRAM_FLASH: u32 = 1412 << 10;
 
+#[derive(Clone, Copy)]
+pub(crate) enum Optimisation {
+    Size,
+    Speed,
+}
+
+impl Optimisation {
+    /// As the value of Cargo's `opt-level`.
+    pub fn in_manifest(self) -> &'static str {
+        match self {
+            Self::Size => r#""s""#,
+            Self::Speed => "3",
+        }
+    }
+}
+
 impl Target {
     /// As `--target` takes it.
     pub fn name(self) -> &'static str {
@@ -81,8 +97,16 @@ impl Target {
 
     /// A chip runs its code through a small cache. Optimised for size, that is under half as long, takes about
     /// as many cycles, and builds in half the time.
+    pub(crate) fn optimisation(self) -> Optimisation {
+        if self.chip().is_some() { Optimisation::Size } else { Optimisation::Speed }
+    }
+
+    /// As rustc's `-Copt-level` takes it.
     pub fn opt_level(self) -> &'static str {
-        if self.chip().is_some() { "s" } else { "3" }
+        match self.optimisation() {
+            Optimisation::Size => "s",
+            Optimisation::Speed => "3",
+        }
     }
 
     pub fn description(self) -> &'static str {

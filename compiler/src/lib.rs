@@ -22,6 +22,7 @@ pub use emit::attachments::Attachment;
 pub use emit::c::interface::{glue as c_glue, header as c_header};
 pub use lower::{Display, lacking_on_pico};
 pub use mmbc_runtime::graphics::{MODELS as DISPLAYS, Technology};
+pub use mmbc_runtime::table::Part;
 pub use source::{Dialect, Loader, Source, SourceFile};
 
 /// Lowering follows calls and structuring follows nesting, so both recurse as deep as the program.
@@ -130,6 +131,13 @@ impl Program {
     /// The HAL's `provide` functions that the program calls.
     pub fn needs(&self) -> BTreeSet<&'static str> {
         on_big_stack(|| self.ir.needs())
+    }
+
+    /// The optional parts of the runtime that it links, with those that they use.
+    pub fn parts(&self) -> BTreeSet<Part> {
+        let called = on_big_stack(|| self.ir.called()).into_iter().filter_map(|entry| entry.part());
+        let driven = self.attachments.iter().filter_map(Attachment::part);
+        called.chain(driven).flat_map(Part::with_those_it_uses).copied().collect()
     }
 
     /// Whether it has a screen. EVAL alone can reach PIXEL(), but is given none.

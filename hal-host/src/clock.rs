@@ -5,9 +5,9 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use mmbc_runtime::hal;
+use mmbc_core::hal;
 
-use crate::trial;
+use crate::{ending, settings};
 
 /// How much simulated time each look at the clock or the controls takes, so that a loop that waits ends.
 const LOOK_MICROS: u64 = 20;
@@ -27,9 +27,10 @@ pub fn is_simulated() -> bool {
 
 /// In microseconds.
 pub fn now() -> u64 {
-    match is_simulated() {
-        true => SIMULATED.load(Relaxed),
-        false => STARTED.get().map_or(0, |started| started.elapsed().as_micros() as u64),
+    if is_simulated() {
+        SIMULATED.load(Relaxed)
+    } else {
+        STARTED.get().map_or(0, |started| started.elapsed().as_micros() as u64)
     }
 }
 
@@ -45,10 +46,10 @@ pub fn sleep(micros: u64) {
     if !is_simulated() {
         return thread::sleep(Duration::from_micros(micros));
     }
-    let (then, limit) = (now().saturating_add(micros), trial::time_limit().unwrap_or(u64::MAX));
+    let (then, limit) = (now().saturating_add(micros), settings::time_limit().unwrap_or(u64::MAX));
     SIMULATED.store(then.min(limit), Relaxed);
     if then >= limit {
-        crate::stop(0);
+        ending::stop(0);
     }
     // The ticker runs in real time, so interrupts cannot be left to it.
     hal::ask_attention();

@@ -2,34 +2,34 @@
 //! a window and sound.
 
 mod clock;
+mod console;
 mod controls;
-#[cfg(feature = "media")]
-mod decoders;
+mod ending;
 mod files;
-mod gamepads;
-mod glyphs;
 mod hardware;
-mod input;
-mod media;
+mod lock;
 mod os;
-mod output;
+mod products;
 pub mod provide;
 mod restart;
-#[cfg(feature = "media")]
+#[cfg(feature = "graphics")]
 mod screen;
 mod services;
+mod settings;
 mod signals;
-#[cfg(feature = "media")]
+#[cfg(feature = "sound")]
 mod sound;
-mod terminal;
 mod thumb;
 mod trial;
 
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 use std::{hint, panic, process, ptr, thread};
 
-use mmbc_runtime::hal::{self, Clock, Console, Input, Machine};
+use mmbc_core::hal;
+use mmbc_core::hal::{Clock, Console, Input, Machine};
+
+use crate::console::{input, output, terminal};
+use crate::ending::{LINGER, fail_to_start, stop};
 
 /// Tried in turn, since a limit on address space may refuse the first.
 const STACK_SIZES: [usize; 2] = [256 << 20, 16 << 20];
@@ -38,9 +38,6 @@ const STACK_SIZES: [usize; 2] = [256 << 20, 16 << 20];
 const STACK_RESERVE: usize = 4 << 20;
 
 const PANIC_STATUS: i32 = 101;
-
-/// Keeps a window open when the program has ended.
-static LINGER: OnceLock<fn()> = OnceLock::new();
 
 /// Defines `main` to run `program`, a `fn() -> !`.
 #[macro_export]
@@ -65,8 +62,8 @@ pub fn start(program: fn() -> !) -> ! {
         fail_to_start();
     }
     let signal = signals::wait();
-    finish_files();
-    trial::finish();
+    files::finish();
+    products::finish();
     output::flush_for_good();
     signals::die_of(signal)
 }
@@ -78,28 +75,6 @@ fn run(program: fn() -> !, stack_size: usize) {
     hal::install(&Host);
     trial::start();
     program()
-}
-
-/// Delivers what was written to files that are still open, and says whether that worked.
-fn finish_files() -> bool {
-    files::deliver_all().inspect_err(|problem| eprintln!("Error : {problem}")).is_ok()
-}
-
-/// Ends the program in good order, from any thread.
-fn stop(status: u8) -> ! {
-    static STOPPING: Mutex<()> = Mutex::new(());
-    let _alone = locked(&STOPPING);
-    output::finish();
-    process::exit(if finish_files() & trial::finish() { status.into() } else { 1 })
-}
-
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-fn fail_to_start() -> ! {
-    output::write_error(b"Error: Not enough memory to start the program\n");
-    process::exit(1)
 }
 
 fn report_panic(info: &panic::PanicHookInfo) {
@@ -153,7 +128,7 @@ impl Machine for Host {
     fn exit(&self, status: u8) -> ! {
         hardware::finish();
         if let Some(linger) = LINGER.get() {
-            finish_files();
+            files::finish();
             linger();
         }
         stop(status)

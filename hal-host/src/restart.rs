@@ -8,9 +8,12 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::{LazyLock, Mutex};
 
-use mmbc_runtime::services;
+use mmbc_core::hal::services;
+use mmbc_language::handover;
 
-use crate::{input, locked, os, output, signals, terminal};
+use crate::console::{input, output, terminal};
+use crate::lock::locked;
+use crate::{os, signals, trial};
 
 /// Holds the number in the file's name.
 const VARIABLE: &str = "MMBC_HANDOVER";
@@ -52,7 +55,7 @@ pub fn prepare() {
         && let Some((typed, record)) = rest.split_at_checked(usize::from_le_bytes(*length))
     {
         input::set_unread(typed);
-        services::resume(record.to_vec());
+        handover::resume(record.to_vec());
     }
 }
 
@@ -76,7 +79,7 @@ pub fn start_again(variable: &str, value: &str) {
     if let Some(folder) = &*START_FOLDER {
         next.current_dir(folder);
     }
-    crate::trial::hand_over(&mut next);
+    trial::hand_over(&mut next);
     output::reset_style();
     terminal::lend(|| signals::unless_stopping(|| os::become_program(&mut next)));
 }

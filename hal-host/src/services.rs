@@ -5,9 +5,10 @@ use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Read};
 use std::process::Stdio;
 
-use mmbc_runtime::services;
+use mmbc_core::hal::services;
 
-use crate::{files, os, output, terminal};
+use crate::console::{output, terminal};
+use crate::{files, os};
 
 /// More than a string holds, so that the runtime can tell when output is too long.
 const MAX_CAPTURED: u64 = 4096;

@@ -18,18 +18,18 @@ type Job = Box<dyn FnOnce() + Send>;
 static JOB: Mutex<Option<Job>> = Mutex::new(None);
 
 /// The job must return once a signal [`is_caught`].
-#[cfg(feature = "media")]
+#[cfg(feature = "graphics")]
 pub fn run_on_main_thread(job: Job) {
-    *crate::locked(&JOB) = Some(job);
+    *crate::lock::locked(&JOB) = Some(job);
 }
 
-#[cfg(feature = "media")]
+#[cfg(feature = "graphics")]
 pub fn is_caught() -> bool {
     CAUGHT.load(Ordering::Relaxed) != 0
 }
 
 /// Acts as Ctrl-C in the terminal does.
-#[cfg(feature = "media")]
+#[cfg(feature = "graphics")]
 pub fn interrupt() {
     take_note(libc::SIGINT);
 }

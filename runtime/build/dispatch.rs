@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use crate::scan::{Function, Library, Parameter};
+use crate::library::{Function, Library, Parameter};
 
 /// Functions and commands are apart, so that a program with only EVAL links no command.
 pub fn callers(library: &Library) -> TokenStream {

@@ -8,7 +8,7 @@ use quote::{format_ident, quote};
 
 use crate::{
     form,
-    scan::{Function, Parameter},
+    library::{Function, Parameter},
 };
 
 fn halves(parameter: &Parameter) -> Option<(&str, &str)> {
@@ -51,8 +51,10 @@ fn adapter(function: &Function, arguments: &[TokenStream]) -> syn::Result<TokenS
     });
     let parameters = parameters.collect::<syn::Result<Vec<_>>>()?;
     let result = wrapped(&function.result, "Result", function.fallible)?;
-    let (name, path) = (format_ident!("{}", function.name), crate::generate::path(&function.module));
+    let (name, path) = (format_ident!("{}", function.name), function.module.path());
+    let condition = function.module.condition();
     Ok(quote! {
+        #condition
         #[inline]
         #[allow(clippy::too_many_arguments)]
         pub fn #name(#(#parameters),*) -> #result {

@@ -7,7 +7,7 @@
 //! arguments into a list. After a `;`, `name=value` gives a parameter that the form itself decides:
 //! an integer, or a variant of the parameter's enum.
 
-use crate::scan::{Function, Library};
+use crate::library::{Function, Library};
 
 pub struct Form {
     pub phrase: String,

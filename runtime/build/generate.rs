@@ -7,18 +7,22 @@ use quote::{format_ident, quote};
 
 use crate::{
     form::{self, Slot},
-    scan::{Function, Library, WordSet},
+    library::{Function, Library, WordSet},
 };
 
 pub fn exports(library: &Library) -> TokenStream {
     let plain = library.functions.iter().filter(|it| it.adapter.is_none()).map(|it| (&it.module, &it.name));
     let items = plain.chain(library.word_sets.iter().map(|it| (&it.module, &it.name)));
-    let (modules, names): (Vec<_>, Vec<_>) =
-        items.map(|(module, name)| (path(module), format_ident!("{name}"))).unzip();
+    let exports = items.map(|(module, name)| {
+        let (condition, path, name) = (module.condition(), module.path(), format_ident!("{name}"));
+        quote!(#condition pub use #path::#name;)
+    });
     let adapters = library.functions.iter().filter_map(|it| it.adapter.as_ref());
     quote! {
-        #(pub use #modules::#names;)*
+        #(#exports)*
+        #[allow(unused_imports)]
         pub use adapters::*;
+        #[allow(unused_imports)]
         mod adapters {
             use crate::{Error, Result, passing::Either, prelude::*, rt::*};
             #(#adapters)*
@@ -26,16 +30,11 @@ pub fn exports(library: &Library) -> TokenStream {
     }
 }
 
-pub fn path(module: &[String]) -> TokenStream {
-    let parts = module.iter().map(|part| format_ident!("{part}"));
-    quote!(crate::#(#parts)::*)
-}
-
 pub fn table(library: &Library) -> Result<TokenStream, String> {
     let (mut entries, mut forms) = (Vec::new(), Vec::new());
     for (index, function) in library.functions.iter().enumerate() {
         let describe =
-            |problem: String| format!("{}::{}: {problem}", function.module.join("::"), function.name);
+            |problem: String| format!("{}::{}: {problem}", function.module.names.join("::"), function.name);
         entries.push(entry(index, function, library).map_err(describe)?);
         if !function.is_builtin() {
             continue;
@@ -57,6 +56,10 @@ pub fn table(library: &Library) -> Result<TokenStream, String> {
     let forms = forms.iter().map(|form| &form.code);
     let all = library.functions.iter().map(|function| static_name(&function.name));
     let ids: Vec<_> = library.functions.iter().map(|function| variant_name(&function.name)).collect();
+    let parts = library.functions.iter().map(|function| match function.module.home.part.map(variant_name) {
+        Some(part) => quote!(Some(Part::#part)),
+        None => quote!(None),
+    });
     let word_sets = library.word_sets.iter().map(word_set);
     Ok(quote! {
         /// One static for each function that generated code may call.
@@ -74,6 +77,7 @@ pub fn table(library: &Library) -> Result<TokenStream, String> {
         #[non_exhaustive]
         pub enum EntryId { #(#ids),* }
         static IDS: &[EntryId] = &[#(EntryId::#ids),*];
+        static PARTS: &[Option<Part>] = &[#(#parts),*];
         pub static ENTRIES: &[&Entry] = &[#(&entry::#all),*];
         /// Every form, sorted by phrase and then in the order declared.
         pub static FORMS: &[Form] = &[#(#forms),*];

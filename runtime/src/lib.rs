@@ -1,48 +1,32 @@
-//! The runtime that compiled MMBasic programs link.
+//! The runtime that compiled MMBasic programs link: the table and the interpreter, over the crates
+//! in this one's folder. Each feature brings in one [part](table::Part).
 //!
-//! Only generated code is meant to call it: its functions are no stable interface, and they
+//! [`rt`] and [`prelude`] are for generated code alone: they are no stable interface, and they
 //! trust the compiler to keep the contracts stated in [`storage`].
 
 #![no_std]
 
 extern crate alloc;
 
-mod builtins;
-mod console;
-pub mod controls;
-pub mod csub;
-mod decoders;
-pub mod dialect;
-mod error;
-pub mod files;
-mod flash_slots;
-mod global;
-pub mod graphics;
-pub mod hal;
-mod handover;
-pub mod hardware;
-mod interpreter;
-pub mod interrupts;
-mod keyboard;
-mod memory;
-mod numerals;
-pub mod passing;
-pub mod services;
-pub mod shape;
-pub mod sound;
-pub mod storage;
-mod support;
-pub mod table;
-mod value;
+#[macro_use]
+mod generated;
 
-pub use error::{Error, Result};
+mod interface;
+#[cfg(feature = "interpreter")]
+mod interpreter;
+#[cfg(feature = "interpreter")]
+mod operations;
+#[cfg(feature = "interpreter")]
+pub mod table;
+
+pub use interface::*;
 
 /// Everything in the table, under one short name.
 pub mod rt {
-    include!(concat!(env!("OUT_DIR"), "/exports.rs"));
+    generated!("exports.rs");
 
-    pub use crate::storage::Member;
-    pub use crate::support::{
+    pub use mmbc_core::storage::Member;
+    pub use mmbc_language::operations::{
         calls::RoutineName,
         csubs::CodeWords,
         data::{DataItem, DataLabel},
@@ -53,14 +37,14 @@ pub mod rt {
 
 /// What a generated program imports.
 pub mod prelude {
-    pub use crate::{
-        interrupts::Handler,
-        rt,
+    pub use mmbc_core::{
         storage::{
             AnyArray, Array, Cells, Place, Record, Scratch, Str, StrRef, StrVar, Text, Var, Wide, narrow,
             small, text,
         },
-        support::errors::Check,
         value::{Number, Value},
     };
+    pub use mmbc_language::{interrupts::Handler, operations::errors::Check};
+
+    pub use crate::rt;
 }

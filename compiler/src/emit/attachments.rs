@@ -1,5 +1,6 @@
 //! The drivers that a Pico program starts for its board.
 
+use mmbc_runtime::table::Part;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -19,6 +20,15 @@ pub const DRIVERS: &[&str] = &[
     "touch",
 ];
 
+/// The part of the runtime without which the HAL leaves a driver out.
+pub fn part_for(driver: &str) -> Option<Part> {
+    match driver {
+        "i2c_oled" | "lcd" | "spi_oled" => Some(Part::Graphics),
+        "speakers" => Some(Part::Sound),
+        _ => None,
+    }
+}
+
 /// A call of one of the HAL's drivers, with the bytes that only it understands.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Attachment {
@@ -30,6 +40,10 @@ impl Attachment {
     pub fn new(driver: &'static str, settings: Vec<u8>) -> Self {
         assert!(DRIVERS.contains(&driver), "the Pico's HAL has no driver named {driver}");
         Self { driver, settings }
+    }
+
+    pub(crate) fn part(&self) -> Option<Part> {
+        part_for(self.driver)
     }
 
     /// As the HAL's `main!` takes it.

@@ -160,8 +160,8 @@ impl Program {
         is_called
     }
 
-    /// What the HAL must provide. The interpreter can reach any built-in.
-    pub fn needs(&self) -> BTreeSet<&'static str> {
+    /// Each entry of the table that is called, once.
+    pub fn called(&self) -> Vec<&'static Entry> {
         let mut called = BTreeMap::new();
         for function in &self.functions {
             function.walk(&mut |expr| {
@@ -170,11 +170,16 @@ impl Program {
                 }
             });
         }
-        let (evaluates, executes) =
-            (called.contains_key(&entry::EVAL.index), called.contains_key(&entry::EXECUTE.index));
+        called.into_values().collect()
+    }
+
+    /// What the HAL must provide. The interpreter can reach any built-in.
+    pub fn needs(&self) -> BTreeSet<&'static str> {
+        let called = self.called();
+        let (evaluates, executes) = (called.contains(&&entry::EVAL), called.contains(&&entry::EXECUTE));
         let interpreted = FORMS.iter().filter(|form| executes || evaluates && form.is_function());
         called
-            .into_values()
+            .into_iter()
             .chain(interpreted.map(|form| form.entry))
             .flat_map(|entry| entry.needs)
             .copied()

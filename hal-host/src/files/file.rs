@@ -4,11 +4,12 @@
 use std::fs;
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom, Write};
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::sync::{Arc, Mutex, Weak};
 
-use mmbc_runtime::files::{File, Outcome};
+use mmbc_core::hal::files::{File, Outcome};
 
 use super::fault;
+use crate::lock::locked;
 
 const WRITE_BUFFER: usize = 64 << 10;
 
@@ -31,10 +32,6 @@ pub struct BufferedFile {
     /// A device or a pipe can block while holding the lock, so it is not buffered and nobody waits for it.
     is_regular: bool,
     is_registered: bool,
-}
-
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Hands the system all that was written to any file, or else says what could not be.

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::LazyLock;
 use std::time::UNIX_EPOCH;
 
-use mmbc_runtime::files::{Details, Drive, EntryKind, Fault, File, Mode, Outcome, Space};
+use mmbc_core::hal::files::{Details, Drive, EntryKind, Fault, File, Mode, Outcome, Space};
 
 use super::file::{BufferedFile, deliver_all};
 use super::{fault, system};

@@ -11,7 +11,7 @@ use std::env;
 use std::io::{self, ErrorKind};
 use std::path::{self, Path, PathBuf};
 
-use mmbc_runtime::files::{self, Fault, Volume};
+use mmbc_core::hal::files::{self, Fault, Volume};
 
 pub use self::file::deliver_all;
 use self::folder::Folder;
@@ -51,4 +51,13 @@ fn fault(error: io::Error) -> Fault {
         ErrorKind::InvalidInput | ErrorKind::CrossesDevices => Fault::INVALID,
         _ => Fault::DEVICE,
     }
+}
+
+/// Delivers what was written to files that are still open, and says whether that worked.
+pub fn finish() -> bool {
+    let outcome = deliver_all();
+    if let Err(problem) = &outcome {
+        eprintln!("Error : {problem}");
+    }
+    outcome.is_ok()
 }

@@ -4,8 +4,8 @@ use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use mmbc_runtime::files::{Fault, FlowControl, Outcome, Parity, Port, PortSettings};
-use mmbc_runtime::{Error, Result};
+use mmbc_core::hal::files::{Fault, FlowControl, Outcome, Parity, Port, PortSettings};
+use mmbc_core::{Error, Result};
 use serial2::{CharSize, SerialPort, Settings, StopBits};
 
 use super::{fault, system};

@@ -6,7 +6,7 @@ use std::mem::MaybeUninit;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
-use mmbc_runtime::files::Space;
+use mmbc_core::hal::files::Space;
 
 pub fn native_name(path: &Path) -> Vec<u8> {
     path.as_os_str().as_bytes().to_vec()

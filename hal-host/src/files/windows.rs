@@ -4,7 +4,7 @@ use std::os::windows::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 use std::{io, ptr};
 
-use mmbc_runtime::files::Space;
+use mmbc_core::hal::files::Space;
 
 #[link(name = "kernel32")]
 unsafe extern "system" {

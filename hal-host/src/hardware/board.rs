@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use mmbc_runtime::hardware::{ADC_PINS, Counter, Function, PIN_COUNT, Pull, PwmSetting};
+use mmbc_core::hal::hardware::{ADC_PINS, Counter, Function, PIN_COUNT, Pull, PwmSetting};
 
 use super::buses::Replies;
 use super::pio::Blocks;

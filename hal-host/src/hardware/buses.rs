@@ -4,8 +4,10 @@ use std::cell::Cell;
 use std::collections::{BTreeMap, VecDeque};
 use std::env;
 
-use mmbc_runtime::files::{Outcome, Port, PortSettings};
-use mmbc_runtime::hardware::{self, I2c, I2cFault, I2cRequest, Spi};
+use mmbc_core::hal::{
+    files::{Outcome, Port, PortSettings},
+    hardware::{self, I2c, I2cFault, I2cRequest, Spi},
+};
 
 use super::board::Board;
 use super::{SECOND, Simulator, timed, with_board};
@@ -187,7 +189,7 @@ impl Spi for Simulator {
 struct Uart(Bus);
 
 /// In a program for a Pico, COM1 and COM2 need their pins, and are simulated unless the user names a real port.
-pub fn open_port(name: &[u8], settings: &PortSettings) -> mmbc_runtime::Result<Box<dyn Port>> {
+pub fn open_port(name: &[u8], settings: &PortSettings) -> mmbc_core::Result<Box<dyn Port>> {
     let real = || crate::files::open_port(name, settings);
     let Some(unit) = hardware::uart_number(name).filter(|_| HAS_UART_PINS.get()) else { return real() };
     hardware::open_uart(unit, |_| {

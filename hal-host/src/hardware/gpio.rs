@@ -1,6 +1,6 @@
 //! The drivers of single pins and of the PWM.
 
-use mmbc_runtime::hardware::{BitTimes, Counter, Counters, Function, Gpio, Pull, Pwm, PwmSetting};
+use mmbc_core::hal::hardware::{BitTimes, Counter, Counters, Function, Gpio, Pull, Pwm, PwmSetting};
 
 use super::board::{Board, Flip, set_bit};
 use super::{MICRO, SYSTEM_HERTZ, Simulator, timed, with_board};

@@ -16,7 +16,7 @@ use std::cell::{Cell, RefCell};
 use std::path::Path;
 use std::{env, fmt, fs};
 
-use mmbc_runtime::hal;
+use mmbc_core::hal;
 
 use self::board::Board;
 pub use self::buses::open_port;

@@ -1,6 +1,6 @@
 //! The simulated drivers, each for the programs that ask for it.
 
-use mmbc_runtime::hardware;
+use mmbc_core::hal::hardware;
 
 use super::{Simulator, buses, gpio, with_board};
 

@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::Write as _;
 use std::path::PathBuf;
 
-use mmbc_runtime::hardware::PIN_COUNT;
+use mmbc_core::hal::hardware::PIN_COUNT;
 
 use super::buses::Bus;
 use super::give_up;

@@ -1,6 +1,6 @@
 //! The script of inputs. Each line has a time in milliseconds, what is affected, and its values.
 
-use mmbc_runtime::hardware::PIN_COUNT;
+use mmbc_core::hal::hardware::PIN_COUNT;
 
 use super::board::SUPPLY_VOLTS;
 use super::buses::Bus;

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use mmbc_runtime::hardware::{Channel, Device, Dma, Sampler, Transfer};
+use mmbc_core::hal::hardware::{Channel, Device, Dma, Sampler, Transfer};
 
 use super::board::Board;
 use super::{SECOND, Simulator, with_board};

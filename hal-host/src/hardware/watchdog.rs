@@ -4,10 +4,11 @@ use std::sync::{Condvar, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 use std::{env, process, thread};
 
-use mmbc_runtime::hardware::{Boot, Watchdog};
+use mmbc_core::hal::hardware::{Boot, Watchdog};
 
 use super::Simulator;
-use crate::{output, restart};
+use crate::console::output;
+use crate::{ending, files, restart};
 
 /// Tells the next run why it began.
 const CAUSE_VARIABLE: &str = "MMBC_RESTART";
@@ -20,9 +21,9 @@ static HAS_CHANGED: Condvar = Condvar::new();
 
 pub fn start() {
     restart::note_folder();
-    mmbc_runtime::services::PERSISTENT.provide(restart::persistent);
+    mmbc_core::hal::services::PERSISTENT.provide(restart::persistent);
     if thread::Builder::new().spawn(watch).is_err() {
-        crate::fail_to_start();
+        ending::fail_to_start();
     }
 }
 
@@ -40,7 +41,7 @@ fn watch() {
 }
 
 fn restart_for(cause: &str) -> ! {
-    crate::finish_files();
+    files::finish();
     restart::start_again(CAUSE_VARIABLE, cause);
     output::write_error(b"Error : Could not restart the program\n");
     process::exit(1)

@@ -3,7 +3,7 @@
 use minifb::{InputCallback, Key};
 
 use crate::controls::{self, Event};
-use crate::signals;
+use crate::{console::terminal, signals};
 
 const CTRL_C: u8 = 3;
 const F1: u8 = 0x91;
@@ -77,7 +77,7 @@ impl InputCallback for Typist {
     fn add_char(&mut self, character: u32) {
         let (key, was_special) = (self.awaited.take(), std::mem::take(&mut self.was_special));
         match u8::try_from(character) {
-            Ok(CTRL_C) if crate::terminal::breaks_on(CTRL_C) => signals::interrupt(),
+            Ok(CTRL_C) if terminal::breaks_on(CTRL_C) => signals::interrupt(),
             Ok(code @ 1..0x7f) if !was_special || code >= b' ' => self.press(key, code),
             _ => {}
         }

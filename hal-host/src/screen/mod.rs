@@ -1,14 +1,15 @@
 //! The screen's pixels. The program's thread writes them without a lock, and a window or a screenshot reads them.
 
+pub mod decoders;
 mod keys;
 mod window;
 
 use std::sync::Once;
 use std::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize, Ordering::Relaxed};
 
-use mmbc_runtime::graphics::{self, Area, Display, Model, Technology};
+use mmbc_graphics::{Area, Display, Model, Technology};
 
-use crate::{controls, trial};
+use crate::{controls, products, settings};
 
 /// Enough for the largest model.
 static PIXELS: [AtomicU32; 640 * 480] = [const { AtomicU32::new(0) }; 640 * 480];
@@ -24,9 +25,9 @@ static HAS_CHANGED: AtomicBool = AtomicBool::new(false);
 struct Frame;
 
 pub fn attach() {
-    graphics::attach_display(&Frame);
-    if trial::screenshot().is_some() {
-        trial::produce_at_end(save_screenshot);
+    mmbc_graphics::attach_display(&Frame);
+    if settings::screenshot().is_some() {
+        products::produce_at_end(save_screenshot);
     }
 }
 
@@ -52,8 +53,8 @@ fn row(x: i32, y: i32) -> &'static [AtomicU32] {
 fn note_change() {
     static FIRST_DRAWING: Once = Once::new();
     HAS_CHANGED.store(true, Relaxed);
-    FIRST_DRAWING.call_once(|| match trial::is_headless() || is(Technology::Virtual) {
-        true if trial::time_limit().is_some() => controls::connect(false),
+    FIRST_DRAWING.call_once(|| match settings::is_headless() || is(Technology::Virtual) {
+        true if settings::time_limit().is_some() => controls::connect(false),
         true => {}
         false => window::open(),
     });
@@ -68,7 +69,7 @@ impl Display for Frame {
     }
 
     fn fill(&self, area: Area, colour: u32) {
-        let colour = if is(Technology::Panel) { graphics::panel_colour(colour) } else { colour };
+        let colour = if is(Technology::Panel) { mmbc_graphics::panel_colour(colour) } else { colour };
         for y in area.rows() {
             row(area.left, y)[..area.width() as usize].iter().for_each(|pixel| pixel.store(colour, Relaxed));
         }
@@ -78,7 +79,7 @@ impl Display for Frame {
     fn write_row(&self, x: i32, y: i32, colours: &[u32]) {
         let is_panel = is(Technology::Panel);
         for (pixel, &colour) in row(x, y).iter().zip(colours) {
-            pixel.store(if is_panel { graphics::panel_colour(colour) } else { colour }, Relaxed);
+            pixel.store(if is_panel { mmbc_graphics::panel_colour(colour) } else { colour }, Relaxed);
         }
         note_change();
     }
@@ -89,12 +90,12 @@ impl Display for Frame {
 }
 
 fn save_screenshot() -> Result<(), String> {
-    let (Some(path), (width, height, pixels)) = (trial::screenshot(), snapshot()) else { return Ok(()) };
+    let (Some(path), (width, height, pixels)) = (settings::screenshot(), snapshot()) else { return Ok(()) };
     let samples: Vec<u8> = pixels.iter().flat_map(|pixel| pixel.to_be_bytes().into_iter().skip(1)).collect();
     let mut file = Vec::new();
     let mut encoder = png::Encoder::new(&mut file, width as u32, height as u32);
     encoder.set_color(png::ColorType::Rgb);
     let encoded = encoder.write_header().and_then(|mut writer| writer.write_image_data(&samples));
     encoded.map_err(|error| format!("Cannot make the screenshot: {error}"))?;
-    trial::write_product(&path, &file)
+    products::write_product(&path, &file)
 }

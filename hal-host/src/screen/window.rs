@@ -10,8 +10,9 @@ use std::time::Duration;
 use minifb::{MouseButton, MouseMode, ScaleMode, Window, WindowOptions};
 
 use super::{HAS_CHANGED, keys::Typist, size, snapshot};
+use crate::console::output;
 use crate::controls::{self, Event};
-use crate::{output, signals, trial};
+use crate::{ending, settings, signals};
 
 /// The window is the largest whole multiple of the screen within this.
 const ROOM: (usize, usize) = (1280, 800);
@@ -34,8 +35,8 @@ pub fn open() {
         return output::write_error(b"Warning: no window can be opened, so the drawing is not shown\n");
     }
     controls::connect(true);
-    if io::stdin().is_terminal() && trial::time_limit().is_none() {
-        crate::LINGER.get_or_init(|| linger);
+    if io::stdin().is_terminal() && settings::time_limit().is_none() {
+        ending::LINGER.get_or_init(|| linger);
     }
 }
 
@@ -75,7 +76,7 @@ fn show(mut window: Window) {
             window.update();
         }
         if !window.is_open() {
-            crate::stop(0);
+            ending::stop(0);
         }
         if let Some(pointer) =
             pointer(&window).filter(|&pointer| last_pointer.replace(pointer) != Some(pointer))

@@ -6,7 +6,7 @@ use std::ffi::{c_char, c_int, c_long, c_uint, c_ulong, c_void};
 use std::ptr;
 
 use libloading::Library;
-use mmbc_runtime::sound::{Frame, RATE};
+use mmbc_sound::{Frame, RATE};
 
 const PLAYBACK: c_int = 0;
 const SIGNED_16: c_int = if cfg!(target_endian = "little") { 2 } else { 3 };

@@ -2,15 +2,16 @@
 //! one, and into a file.
 
 mod alsa;
+pub mod decoders;
 
 use std::sync::{Mutex, Once};
 use std::time::Duration;
 use std::{mem, thread};
 
-use mmbc_runtime::services;
-use mmbc_runtime::sound::{Frame, Player, RATE, Speaker, frames_in};
+use mmbc_sound::{Frame, Player, RATE, SPEAKER, Speaker, frames_in};
 
-use crate::{clock, locked, trial};
+use crate::lock::locked;
+use crate::{clock, products, settings};
 
 const FEED_INTERVAL: Duration = Duration::from_millis(5);
 
@@ -59,7 +60,7 @@ impl Speaker for Loudspeaker {
         change(&mut mixer.player);
         if mixer.player.is_sounding() {
             FIRST_SOUND.call_once(|| {
-                if !trial::is_headless() && thread::Builder::new().spawn(feed_device).is_ok() {
+                if !settings::is_headless() && thread::Builder::new().spawn(feed_device).is_ok() {
                     mixer.for_device = Some(Vec::new());
                 }
             });
@@ -68,10 +69,10 @@ impl Speaker for Loudspeaker {
 }
 
 pub fn attach() {
-    services::SPEAKER.provide(&Loudspeaker);
-    if trial::recording().is_some() {
+    SPEAKER.provide(&Loudspeaker);
+    if settings::recording().is_some() {
         locked(&MIXER).recording = Some(Vec::new());
-        trial::produce_at_end(save_recording);
+        products::produce_at_end(save_recording);
     }
 }
 
@@ -89,13 +90,13 @@ fn feed_device() {
 fn save_recording() -> Result<(), String> {
     let mut mixer = locked(&MIXER);
     mixer.catch_up();
-    let Some((path, frames)) = trial::recording().zip(mixer.recording.take()) else { return Ok(()) };
+    let Some((path, frames)) = settings::recording().zip(mixer.recording.take()) else { return Ok(()) };
     let (size, word) = (size_of_val(&frames[..]) as u32, |name: &[u8; 4]| u32::from_le_bytes(*name));
     // Two channels of 16-bit integers.
     let format = [word(b"fmt "), 16, 2 << 16 | 1, RATE, RATE * 4, 16 << 16 | 4];
     let header = [&[word(b"RIFF"), size + 36, word(b"WAVE")][..], &format, &[word(b"data"), size]].concat();
     let samples = frames.as_flattened().iter().flat_map(|sample| sample.to_le_bytes());
-    trial::write_product(
+    products::write_product(
         &path,
         &header.iter().flat_map(|word| word.to_le_bytes()).chain(samples).collect::<Vec<_>>(),
     )

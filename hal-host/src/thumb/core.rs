@@ -1,7 +1,7 @@
 //! The instructions (ARMv6-M Architecture Reference Manual, chapter A5).
 
-use mmbc_runtime::Result;
-use mmbc_runtime::csub::CRASHED;
+use mmbc_core::Result;
+use mmbc_language::csub::CRASHED;
 
 pub const SP: usize = 13;
 pub const LR: usize = 14;

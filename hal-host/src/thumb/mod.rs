@@ -4,10 +4,9 @@ mod core;
 
 use std::cell::Cell;
 
-use mmbc_runtime::csub::{
-    self, CRASHED, ENTRIES, FIRST_MISSING, MAX_ARGUMENTS, Processor, TABLE_VECTOR, Words,
-};
-use mmbc_runtime::{Result, services};
+use mmbc_core::Result;
+use mmbc_language::csub;
+use mmbc_language::csub::{CRASHED, ENTRIES, FIRST_MISSING, MAX_ARGUMENTS, Processor, TABLE_VECTOR, Words};
 
 use self::core::{Core, LR, Memory, PC, SP};
 
@@ -27,7 +26,7 @@ struct Interpreter {
 }
 
 pub fn provide() {
-    services::PROCESSOR.provide(Box::leak(Box::new(Interpreter { stack_top: Cell::new(None) })));
+    csub::PROCESSOR.provide(Box::leak(Box::new(Interpreter { stack_top: Cell::new(None) })));
 }
 
 impl Memory for Interpreter {

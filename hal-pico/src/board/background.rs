@@ -6,7 +6,7 @@ use core::cell::Cell;
 use core::sync::atomic::{AtomicBool, Ordering};
 
 use cortex_m::peripheral::NVIC;
-use mmbc_runtime::hal::Global;
+use mmbc_core::hal::Global;
 use rp_hal::pac::Interrupt;
 
 use super::chip::preserving_divider;

@@ -6,9 +6,10 @@ use core::arch::naked_asm;
 use core::cell::Cell;
 use core::sync::atomic::{AtomicU32, Ordering};
 
-use mmbc_runtime::csub::{self, CRASHED, ENTRIES, MAX_ARGUMENTS, Processor, TABLE_VECTOR, Words};
-use mmbc_runtime::hal::Global;
-use mmbc_runtime::{Error, Result, services};
+use mmbc_core::hal::{Global, services};
+use mmbc_core::{Error, Result};
+use mmbc_language::csub;
+use mmbc_language::csub::{CRASHED, ENTRIES, MAX_ARGUMENTS, Processor, TABLE_VECTOR, Words};
 
 use super::hardware::vectors;
 
@@ -25,7 +26,7 @@ struct Native;
 pub fn provide() {
     let usual = vectors::set(HARD_FAULT_VECTOR, on_fault as *const () as usize);
     USUAL_FAULT_HANDLER.store(usual as u32, Ordering::Relaxed);
-    services::PROCESSOR.provide(&Native);
+    csub::PROCESSOR.provide(&Native);
 }
 
 impl Processor for Native {

@@ -5,8 +5,11 @@ use alloc::rc::{Rc, Weak};
 use alloc::vec::Vec;
 use core::cell::RefCell;
 
-use mmbc_runtime::files::{self, Details, Drive, Fault, File, Mode, Outcome, Space, Volume};
-use mmbc_runtime::hal::Global;
+use mmbc_core::hal::files;
+use mmbc_core::hal::{
+    Global,
+    files::{Details, Drive, Fault, File, Mode, Outcome, Space, Volume},
+};
 
 use super::ending::{self, Duty, unbroken};
 use super::flash::DriveArea;

@@ -45,7 +45,7 @@ pub fn start_ticker() {
 
 #[exception]
 fn SysTick() {
-    mmbc_runtime::hal::ask_attention();
+    mmbc_core::hal::ask_attention();
 }
 
 #[inline(never)]

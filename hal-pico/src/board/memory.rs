@@ -9,7 +9,7 @@ use core::ptr;
 
 use cortex_m::register::msp;
 use critical_section::Mutex;
-use mmbc_runtime::hal;
+use mmbc_core::hal;
 
 use crate::arena::Arena;
 

@@ -19,7 +19,8 @@ mod restart;
 mod services;
 mod timer;
 
-use mmbc_runtime::hal::{self, Clock, Console, Input, Machine};
+use mmbc_core::hal;
+use mmbc_core::hal::{Clock, Console, Input, Machine};
 use rp_hal::clocks::ClocksManager;
 use rp_hal::pac;
 

@@ -1,7 +1,7 @@
 //! What only some programs need. Each calls the functions here that its built-ins ask for.
 
-use mmbc_runtime::files::Volume;
-use mmbc_runtime::hal;
+use mmbc_core::hal;
+use mmbc_core::hal::files::Volume;
 
 pub use super::hardware::provide::*;
 pub use super::services::*;

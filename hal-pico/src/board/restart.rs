@@ -9,7 +9,8 @@ use core::ptr;
 use core::sync::atomic::{Ordering, compiler_fence};
 
 use cortex_m::peripheral::NVIC;
-use mmbc_runtime::{hal, services};
+use mmbc_core::hal;
+use mmbc_core::hal::services;
 use rp_hal::pac;
 
 use super::{Pico, chip, console, ending, hardware, memory};
@@ -75,7 +76,7 @@ extern "C" fn start_over() -> ! {
         record.set_len(length);
         cortex_m::interrupt::enable();
     }
-    services::resume(record);
+    mmbc_language::handover::resume(record);
     match program {
         Some(program) => program(),
         None => panic!("no program to restart"),

@@ -1,6 +1,6 @@
 //! The runtime's optional services, as a Pico has them.
 
-use mmbc_runtime::services;
+use mmbc_core::hal::services;
 use rp_hal::pac;
 
 /// Whatever is on the other end of the console is taken to be a terminal.

@@ -1,6 +1,6 @@
 //! Copies the files of `--embed` to drive A:. The mmbc command's `board/embed.rs` packs them.
 
-use mmbc_runtime::files::{Drive, Fault, Mode, Outcome};
+use mmbc_core::hal::files::{Drive, Fault, Mode, Outcome};
 
 use super::littlefs::Volume;
 

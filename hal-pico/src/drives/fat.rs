@@ -12,7 +12,8 @@ use core::cell::RefCell;
 use fatfs::{
     Date, DateTime, FsOptions, LossyOemCpConverter, Read, Seek, SeekFrom, Time, TimeProvider, Write,
 };
-use mmbc_runtime::files::{self, Details, Drive, EntryKind, Fault, File, Mode, Outcome, Space};
+use mmbc_core::hal::files::{Details, Drive, EntryKind, Fault, File, Mode, Outcome, Space};
+use mmbc_language::clock::stamp;
 
 use super::require_memory;
 use super::sectors::{Card, Partition};
@@ -154,7 +155,7 @@ impl Drive for Volume {
             return Ok(Details {
                 kind: EntryKind::Directory,
                 size: 0,
-                modified: files::seconds_of_fat_time(0),
+                modified: stamp::seconds_of_fat_time(0),
             });
         }
         let (directory, name) = parent(&system, path)?;
@@ -164,7 +165,7 @@ impl Drive for Volume {
         Ok(Details {
             kind: if entry.is_dir() { EntryKind::Directory } else { EntryKind::File },
             size: entry.len(),
-            modified: files::seconds_of_fat_time(
+            modified: stamp::seconds_of_fat_time(
                 day << 16 | u32::from(time.hour << 11 | time.min << 5 | (time.sec / 2)),
             ),
         })
@@ -270,7 +271,7 @@ impl TimeProvider for Clock {
     }
 
     fn get_current_date_time(&self) -> DateTime {
-        let now = files::fat_time_now();
+        let now = stamp::fat_time_now();
         let (date, time) = ((now >> 16) as u16, now as u16);
         let time = Time::new(time >> 11, time >> 5 & 63, (time & 31) * 2, 0);
         DateTime::new(Date::new(1980 + (date >> 9), date >> 5 & 15, date & 31), time)

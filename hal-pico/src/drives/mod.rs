@@ -9,7 +9,7 @@ mod tests;
 
 use alloc::vec::Vec;
 
-use mmbc_runtime::files::{Fault, Outcome};
+use mmbc_core::hal::files::{Fault, Outcome};
 pub use sectors::{Card, Sector};
 
 const NO_MEMORY: Fault = Fault(-12, "No more memory available");

@@ -2,18 +2,19 @@
 
 use alloc::{vec, vec::Vec};
 
+use mmbc_core::{
+    Error, Result,
+    operations::{dynamic::to_text, options, records},
+    passing::Argument,
+    storage::{AnyArray, Lent, MAX_LENGTH, Place, Scratch, text},
+    value::Value,
+};
+use mmbc_language::{interrupts::Handler, operations::calls::find_routine};
 use mmbc_syntax::{Expr, ExprKind, Invocation};
 
 use super::{Datum, Run, evaluate::Evaluated};
-use crate::{
-    Error, Result, hardware,
-    interrupts::Handler,
-    passing::Argument,
-    storage::{AnyArray, Lent, MAX_LENGTH, Place, Scratch, text},
-    support::{calls::find_routine, dynamic::to_text, options, records},
-    table::{self, Form, Kind, Offer, Omitted},
-    value::Value,
-};
+use crate::table::foresee::bare_pin_name;
+use crate::table::{self, Form, Kind, Offer, Omitted};
 
 type Caller = fn(&[Argument], &Scratch) -> Result<Datum>;
 type Dispatch = fn(usize, &[Argument], &Scratch) -> Result<Datum>;
@@ -23,7 +24,7 @@ mod generated {
     use super::*;
     use crate::rt;
 
-    include!(concat!(env!("OUT_DIR"), "/dispatch.rs"));
+    generated!("dispatch.rs");
 }
 
 /// An array that lasts for one call: the copy of a constant, or of a member of many structures.
@@ -74,7 +75,7 @@ impl Run<'_> {
         forms: &mut Vec<&'static Form>,
         is_function: bool,
     ) -> Result<Evaluated> {
-        if let Some(pin) = hardware::bare_pin_name(forms, index, written) {
+        if let Some(pin) = bare_pin_name(forms, index, written) {
             return Ok(Evaluated::Datum(pin.into()));
         }
         let variable = self.as_variable(written);

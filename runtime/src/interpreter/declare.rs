@@ -2,24 +2,24 @@
 
 use alloc::vec::Vec;
 
-use mmbc_syntax::{Declaration, Expr, Name, Reference, TypeWord};
-
-use super::{
-    Run,
-    names::{Binding, Home, declared_globals, find_global, vacancy},
-};
-use crate::{
+use mmbc_core::{
     Error, Result,
-    builtins::language::structures::find_structure,
     dialect::dialect,
     error::count_within,
+    operations::{arrays::WRONG_NUMBER_OF_VALUES, options},
     passing::Argument,
-    rt,
     shape::{self, Rank, Shape},
     storage::{MAX_LENGTH, Place, Record},
-    support::{arrays::WRONG_NUMBER_OF_VALUES, options},
     value::Value,
 };
+use mmbc_language::{
+    bindings::{Binding, Home, declared_globals, find_global, vacancy},
+    builtins::program::structures::find_structure,
+};
+use mmbc_syntax::{Declaration, Expr, Name, Reference, TypeWord};
+
+use super::Run;
+use crate::rt;
 
 pub fn create(key: &str, shape: Shape, bounds: &[i64], length: Option<i64>) -> Result<Binding> {
     let (binding, length) = (vacancy(key, shape), length.unwrap_or(MAX_LENGTH as i64));

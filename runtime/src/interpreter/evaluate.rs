@@ -2,19 +2,19 @@
 
 use alloc::vec::Vec;
 
-use mmbc_syntax::{Expr, ExprKind, Reference, unescape};
-
-use super::{Datum, Run, check_depth};
-use crate::{
+use mmbc_core::{
     Error, Result,
-    passing::Argument,
-    storage::{Place, Scratch, text},
-    support::{
-        calls::{self, Dispatcher},
+    operations::{
         dynamic::{to_float, to_int, to_text},
         options,
     },
+    passing::Argument,
+    storage::{Place, Scratch, text},
 };
+use mmbc_language::operations::calls::{self, Dispatcher};
+use mmbc_syntax::{Expr, ExprKind, Reference, unescape};
+
+use super::{Datum, Run, check_depth};
 
 /// An argument that has been evaluated.
 pub enum Evaluated {
@@ -84,7 +84,7 @@ impl Run<'_> {
         match self.resolve(variable)?.0 {
             Argument::Place(Place::Str(variable)) => Ok(Datum::Unread(variable)),
             Argument::Array(..) => Err(Error::DIMENSIONS),
-            other => other.try_into().map(|value: crate::value::Value| value.into()),
+            other => other.try_into().map(|value: mmbc_core::value::Value| value.into()),
         }
     }
 

@@ -1,21 +1,23 @@
 //! Statements.
 
-use mmbc_syntax::{Body, ErrorMode, Expr, JumpKind, Reference, Scope, Setting, Statement, Target};
-
-use super::{PROGRAM_DATA, Run, declare};
-use crate::{
+use mmbc_core::{
     Error, Result,
-    passing::Argument,
-    rt,
-    storage::{Place, Record, text},
-    support::{
-        calls::{Dispatcher, find_routine},
-        data::find_label,
+    operations::{
         dynamic::{to_float, to_int, to_text},
         options,
     },
+    passing::Argument,
+    storage::{Place, Record, text},
     value::Value,
 };
+use mmbc_language::operations::{
+    calls::{Dispatcher, find_routine},
+    data::find_label,
+};
+use mmbc_syntax::{Body, ErrorMode, Expr, JumpKind, Reference, Scope, Setting, Statement, Target};
+
+use super::{PROGRAM_DATA, Run, declare};
+use crate::rt;
 
 /// The row of a label, and whether control is to come back from there.
 pub type Jump = (usize, bool);

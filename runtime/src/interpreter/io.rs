@@ -2,18 +2,18 @@
 
 use alloc::vec::Vec;
 
+use mmbc_core::{
+    Error, Result,
+    passing::Argument,
+    storage::{Place, Scratch, text},
+    value::Value,
+};
+use mmbc_files::channel::CONSOLE;
+use mmbc_language::operations::data;
 use mmbc_syntax::{Expr, FileStatement, PrintItem, Reference, Target};
 
 use super::{Datum, PROGRAM_DATA, Run};
-use crate::{
-    Error, Result,
-    files::channel::CONSOLE,
-    passing::Argument,
-    rt,
-    storage::{Place, Scratch, text},
-    support::data,
-    value::Value,
-};
+use crate::rt;
 
 impl Run<'_> {
     pub fn file_statement(self, statement: &FileStatement) -> Result<()> {

@@ -1,14 +1,14 @@
 //! Runs the text of EVAL, EXECUTE and END when it is not a constant.
 //!
 //! It walks the compiler's own syntax tree, and leaves every rule to the code that compiled
-//! programs use: [`crate::shape`], [`crate::passing`], the table and its entries.
+//! programs use: [`mmbc_core::shape`], [`mmbc_core::passing`], the table and its entries.
 
 mod builtin;
 mod declare;
 mod evaluate;
 mod execute;
 mod io;
-pub mod names;
+mod names;
 
 use alloc::{rc::Rc, vec::Vec};
 use core::{
@@ -17,23 +17,27 @@ use core::{
     hint::black_box,
 };
 
-use mmbc_syntax::{Expr, Span, SyntaxError, TOO_COMPLEX, Vocabulary, parse_expression, parse_statements};
-
-use self::{execute::Jump, names::Binding};
-use crate::{
+use mmbc_core::{
     Error, Result,
-    builtins::{buffer::with_room, language::structures::find_structure},
+    buffer::with_room,
     global::Global,
     hal, memory,
     passing::Argument,
     storage::{AnyArray, StrRef, Text, text},
-    support::{
+    value::Value,
+};
+use mmbc_language::{
+    bindings::{self, Binding},
+    builtins::program::structures::find_structure,
+    operations::{
         data::{DataItem, DataLabel},
         errors::count_statement,
     },
-    table::PHRASES,
-    value::Value,
 };
+use mmbc_syntax::{Expr, Span, SyntaxError, TOO_COMPLEX, Vocabulary, parse_expression, parse_statements};
+
+use self::execute::Jump;
+use crate::table::PHRASES;
 
 /// A loop that evaluates a few texts again and again parses each once.
 const REMEMBERED_EXPRESSIONS: usize = 4;
@@ -131,7 +135,7 @@ fn check_depth() -> Result<()> {
 impl Frame {
     pub fn open(in_routine: bool) -> Frame {
         Frame {
-            locals: names::take_locals(),
+            locals: bindings::take_locals(),
             in_routine,
             exposed_before: memory::exposed_count(),
             keepers: RefCell::default(),

@@ -3,23 +3,12 @@
 use alloc::vec::Vec;
 use core::{cmp::Reverse, ops::Range};
 
+use mmbc_core::{Error, Result, numerals::Digits, passing::Offer};
 use mmbc_syntax::{Argument, Expr, ExprKind, Invocation, Reference, Type};
 
 use super::{FORMS, Form, Kind, Omitted, Parameter, Slot, WordSet};
-use crate::{Error, Result, numerals::Digits};
 
 const NOT_A_VARIABLE: Error = Error::Fixed("Variable name");
-
-/// What an evaluated argument has to give.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Offer {
-    /// Left out, or a keyword.
-    Nothing,
-    Value(Type),
-    Variable(Type),
-    Array(Type),
-    Record,
-}
 
 /// All the forms of a phrase, as a function or as a command.
 pub fn forms_of(phrase: &str, is_function: bool) -> impl Iterator<Item = &'static Form> + Clone {

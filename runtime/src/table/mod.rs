@@ -1,13 +1,17 @@
 //! The table of everything that generated code may call, derived by the build script from
-//! the functions under `builtins` and `support`. It describes them and links none of them.
+//! the functions under `builtins` and `operations` in each crate. It describes them and links none of them.
 
 mod choose;
+pub(crate) mod foresee;
+mod part;
 
 use mmbc_syntax::{Phrases, Separator, Type};
 
-pub use choose::{Offer, choose, forms_of, is_regex, misfit, narrow};
+pub use choose::{choose, forms_of, is_regex, misfit, narrow};
+pub use mmbc_core::passing::Offer;
+pub use part::Part;
 
-include!(concat!(env!("OUT_DIR"), "/table.rs"));
+generated!("table.rs");
 
 /// The types that cross between generated code and the runtime.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,6 +92,11 @@ pub struct Entry {
 impl Entry {
     pub fn id(&self) -> EntryId {
         IDS[self.index]
+    }
+
+    /// `None` if every program has it.
+    pub fn part(&self) -> Option<Part> {
+        PARTS[self.index]
     }
 }
 

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use mmbc_runtime::{
     shape::MAX_DOS_RANK,
-    table::{ENTRIES, Effects, Entry, Parameter},
+    table::{ENTRIES, Effects, Entry, Parameter, Part},
 };
 use mmbc_syntax::Type;
 
@@ -15,7 +15,11 @@ use super::{
         SHARED_STRUCTS, c_type, commas, declaration, is_pointer, rust_type, signature, type_name, word_name,
     },
 };
-use crate::{Platform, emit::attachments::DRIVERS, ir::Kind};
+use crate::{
+    Platform,
+    emit::attachments::{DRIVERS, part_for},
+    ir::Kind,
+};
 
 const ON_FAILURE: &str = "int on_failure";
 
@@ -107,6 +111,7 @@ fn element_access(rank: usize) -> String {
 }
 
 /// The source of a crate that makes the runtime and a HAL into a static library for C.
+/// `--cfg mmbc_without="graphics"` and the like leave out a part that the runtime was built without.
 pub fn glue(platform: Platform) -> String {
     let preamble = match platform {
         Platform::Host => "use mmbc_hal_host as hal;\n",
@@ -119,10 +124,13 @@ pub fn glue(platform: Platform) -> String {
         .into_iter()
         .map(|need| export(&format!("mmbc_provide_{need}()"), &format!("hal::provide::{need}()")));
     let drivers = DRIVERS.iter().filter(|_| platform != Platform::Host).map(|driver| {
-        export(
-            &format!("mmbc_attach_{driver}(settings: *const u8, size: usize)"),
-            &format!("hal::attach::{driver}(List {{ items: settings, count: size, item_size: 1 }}.items())"),
-        )
+        condition(part_for(driver))
+            + &export(
+                &format!("mmbc_attach_{driver}(settings: *const u8, size: usize)"),
+                &format!(
+                    "hal::attach::{driver}(List {{ items: settings, count: size, item_size: 1 }}.items())"
+                ),
+            )
     });
     let elements = (1..=MAX_DOS_RANK).map(|rank| {
         let (parameters, arguments) =
@@ -132,9 +140,16 @@ pub fn glue(platform: Platform) -> String {
             &format!("checked(array.element([{arguments}]).map(drop), on_failure)"),
         )
     });
-    let functions: String =
-        provisions.chain(drivers).chain(elements).chain(ENTRIES.iter().map(|it| entry_point(it))).collect();
+    let functions: String = provisions
+        .chain(drivers)
+        .chain(elements)
+        .chain(ENTRIES.iter().map(|it| condition(it.part()) + &entry_point(it)))
+        .collect();
     [preamble, include_str!("glue.rs.in"), &sizes.concat(), &functions].concat()
+}
+
+fn condition(part: Option<Part>) -> String {
+    part.map(|part| format!("#[cfg(not(mmbc_without = \"{}\"))]\n", part.feature())).unwrap_or_default()
 }
 
 fn export(head: &str, body: &str) -> String {

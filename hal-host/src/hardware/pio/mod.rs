@@ -2,7 +2,7 @@
 
 mod machine;
 
-use mmbc_runtime::hardware::{Pio, PioRegister};
+use mmbc_core::hal::hardware::{Pio, PioRegister};
 
 use self::machine::{Machine, Shared};
 use super::{SECOND, SYSTEM_HERTZ, Simulator, with_board};

@@ -5,9 +5,7 @@
 use core::cell::Cell;
 
 use heapless::Deque;
-use mmbc_runtime::controls::Keys;
-use mmbc_runtime::hal::Global;
-use mmbc_runtime::hardware::I2c;
+use mmbc_core::hal::{Global, controls::Keys, hardware::I2c};
 
 use crate::board::hardware::i2c::{self, READ, STOP};
 use crate::board::hardware::register::register;

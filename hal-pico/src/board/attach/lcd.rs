@@ -2,8 +2,8 @@
 
 use core::cell::{Cell, RefCell};
 
-use mmbc_runtime::graphics::{self, Area, Display, Model};
-use mmbc_runtime::hal::machine;
+use mmbc_core::hal::machine;
+use mmbc_graphics::{Area, Display, Model, panel_colour};
 
 use super::panel_bus::PanelBus;
 
@@ -181,7 +181,7 @@ impl Display for Lcd {
                 let mut parts = [0; 3];
                 receive(&mut parts);
                 let [red, green, blue] = parts.map(u32::from);
-                *colour = graphics::panel_colour(red << 16 | green << 8 | blue);
+                *colour = panel_colour(red << 16 | green << 8 | blue);
             }
         });
         self.set_writing_format();

@@ -1,13 +1,20 @@
 //! The drivers of a board's devices. A program calls those that its board and its needs call for,
 //! before any `provide` function. The mmbc command's `board` module writes their settings.
 
+mod inputs;
 mod keyboard;
+#[cfg(feature = "graphics")]
 mod lcd;
+#[cfg(feature = "graphics")]
 mod oled;
+#[cfg(feature = "graphics")]
 mod panel_bus;
+#[cfg(feature = "graphics")]
 mod screens;
 mod sd_card;
+mod settings;
 mod soft_spi;
+#[cfg(feature = "sound")]
 mod speakers;
 mod touch;
 mod wires;
@@ -15,21 +22,17 @@ mod wires;
 use alloc::boxed::Box;
 use core::sync::atomic::Ordering;
 
-use mmbc_runtime::files::Volume;
-use mmbc_runtime::hal::machine;
-use mmbc_runtime::{hardware, services};
+use mmbc_core::hal::{files::Volume, hardware, machine, services};
 
-pub use self::screens::{i2c_oled, lcd, picocalc_keyboard, spi_oled, touch};
+pub use self::inputs::{picocalc_keyboard, touch};
+#[cfg(feature = "graphics")]
+pub use self::screens::{i2c_oled, lcd, spi_oled};
 use self::sd_card::SdCard;
+use self::settings::take;
 use self::soft_spi::SoftSpi;
 use self::wires::Wire;
 use super::{files, flash};
 use crate::drives::{embedded, fat};
-
-fn take<const N: usize>(settings: &mut &[u8]) -> [u8; N] {
-    let taken = settings.split_off(..N).and_then(|bytes| bytes.try_into().ok());
-    taken.unwrap_or_else(|| panic!("a driver lacks its settings"))
-}
 
 pub fn reserved_pins(pins: &'static [u8]) {
     pins.iter().copied().for_each(hardware::reserve_pin);
@@ -57,6 +60,7 @@ pub fn embedded_files(archive: &'static [u8]) {
     }
 }
 
+#[cfg(feature = "sound")]
 pub fn speakers(mut settings: &'static [u8]) {
     speakers::start(take(&mut settings));
 }

@@ -2,8 +2,8 @@
 
 use core::cell::RefCell;
 
-use mmbc_runtime::graphics::{Area, Display, Model};
-use mmbc_runtime::hardware::I2c;
+use mmbc_core::hal::hardware::I2c;
+use mmbc_graphics::{Area, Display, Model};
 
 use super::panel_bus::PanelBus;
 use crate::board::hardware::Chip;

@@ -2,8 +2,10 @@
 
 use core::sync::atomic::{Ordering, compiler_fence};
 
-use mmbc_runtime::hal::machine;
-use mmbc_runtime::hardware::{Function, Gpio, Pull, Pwm, PwmSetting, Spi};
+use mmbc_core::hal::{
+    hardware::{Function, Gpio, Pull, Pwm, PwmSetting, Spi},
+    machine,
+};
 
 use super::wires::Wire;
 use crate::board::hardware::differences::{self, SPI_REQUEST};

@@ -1,55 +1,23 @@
-//! The devices that a program sees and touches.
+//! The panels that a program draws on.
 
 use alloc::boxed::Box;
 use core::cell::{Cell, RefCell};
 
-use mmbc_runtime::controls::{Controls, Gamepad, Keys, Mouse};
-use mmbc_runtime::graphics::{self, Area, Display, Model, Technology};
-use mmbc_runtime::hal::Global;
-use mmbc_runtime::hardware::{self, Function, I2c};
-use mmbc_runtime::services;
+use mmbc_core::hal::{Global, services};
+use mmbc_graphics::{Area, Display, Model, Technology, attach_panel};
 
 use super::lcd::{Format, Lcd};
 use super::oled::{self, Link, Oled, OnI2c};
 use super::panel_bus::PanelBus;
-use super::soft_spi::{RELEASE_PANEL, SoftSpi};
-use super::touch::Touch;
-use super::wires::Wire;
-use super::{keyboard, take};
+use super::settings::{numbers, take};
+use super::soft_spi::RELEASE_PANEL;
+use super::wires::open_system_i2c;
 use crate::board::background::held_off;
-use crate::board::hardware::Chip;
 
 const OLED_SPI_HERTZ: u32 = 10_000_000;
 const OLED_I2C_HERTZ: u32 = 400_000;
 
 static LCD: Global<Cell<Option<&'static Lcd>>> = Global::new(Cell::new(None));
-static INPUTS: Global<Inputs> = Global::new(Inputs { keys: Cell::new(None), touch: Cell::new(None) });
-
-type Reader<T> = Cell<Option<&'static dyn Fn() -> T>>;
-
-struct Inputs {
-    keys: Reader<Keys>,
-    touch: Reader<Option<[i32; 2]>>,
-}
-
-impl Controls for Inputs {
-    fn keys(&self) -> Option<Keys> {
-        self.keys.get().map(|keys| keys())
-    }
-
-    fn key_change(&self) -> Option<(u8, bool)> {
-        self.keys.get().and_then(|_| keyboard::key_change())
-    }
-
-    fn mouse(&self) -> Mouse {
-        let touch = self.touch.get().and_then(|touch| touch());
-        touch.map_or_else(Mouse::default, |[x, y]| Mouse { x, y, buttons: 1, ..Mouse::default() })
-    }
-
-    fn gamepad(&self, _index: usize) -> Option<Gamepad> {
-        None
-    }
-}
 
 /// Keeps the SD card off the panel's wires while they are in use.
 struct Undisturbed<D: 'static>(&'static D);
@@ -76,25 +44,12 @@ impl<D: Display> Display for Undisturbed<D> {
     }
 }
 
-fn numbers<const N: usize>(settings: &mut &[u8]) -> [i16; N] {
-    [(); N].map(|()| i16::from_le_bytes(take(settings)))
-}
-
 /// What the settings of every panel start with: its model, and whether it is inverted.
 fn panel(settings: &mut &[u8]) -> (Model, bool) {
     let [is_console, is_inverted, red, green, blue] = take(settings);
     let [width, height] = numbers(settings).map(i32::from);
     let console = (is_console != 0).then_some(u32::from_be_bytes([0, red, green, blue]));
     (Model { name: "panel", width, height, technology: Technology::Panel, console }, is_inverted != 0)
-}
-
-/// Gives the unit. The program may use the bus too.
-fn open_system_i2c([sda, scl]: [u8; 2], hertz: u32) -> u8 {
-    let unit = sda / 2 % 2;
-    hardware::set_system_i2c(sda, scl, hertz);
-    I2c::open(&Chip, unit, hertz);
-    [sda, scl].into_iter().for_each(|pin| Wire(pin).connect(Function::I2c));
-    unit
 }
 
 fn provide_backlight(dim: impl Fn(u8) + 'static) {
@@ -112,7 +67,7 @@ pub fn lcd(mut settings: &'static [u8]) {
     let bus = PanelBus::open(take(&mut settings), u32::from(megahertz) * 1_000_000);
     let lcd: &'static Lcd = Box::leak(Box::new(Lcd::new(bus, model, format)));
     LCD.set(Some(lcd));
-    graphics::attach_panel(Box::leak(Box::new(Undisturbed(lcd))), &lcd.model);
+    attach_panel(Box::leak(Box::new(Undisturbed(lcd))), &lcd.model);
     RELEASE_PANEL.set(Some(|| LCD.get().into_iter().for_each(Lcd::release)));
     provide_backlight(move |percent| lcd.bus.set_backlight(percent));
 }
@@ -121,7 +76,7 @@ fn attach_oled<L: Link + 'static>(mut settings: &'static [u8], open: impl FnOnce
     let ((model, is_inverted), [turns]) = (panel(&mut settings), take(&mut settings));
     let (link, pages) = (open(&mut settings), RefCell::new([[0; oled::COLUMNS as usize]; _]));
     let oled: &'static Oled<L> = Box::leak(Box::new(Oled { link, model, is_inverted, turns, pages }));
-    graphics::attach_panel(Box::leak(Box::new(Undisturbed(oled))), &oled.model);
+    attach_panel(Box::leak(Box::new(Undisturbed(oled))), &oled.model);
     provide_backlight(move |percent| held_off(|| oled.set_contrast(percent)));
 }
 
@@ -131,21 +86,4 @@ pub fn spi_oled(settings: &'static [u8]) {
 
 pub fn i2c_oled(settings: &'static [u8]) {
     attach_oled(settings, |pins| OnI2c(open_system_i2c(take(pins), OLED_I2C_HERTZ)));
-}
-
-pub fn touch(mut settings: &'static [u8]) {
-    let (bus, [irq]) = (SoftSpi::on(take(&mut settings)), take(&mut settings));
-    let touch = Touch { bus, irq: Wire(irq), calibration: numbers(&mut settings) };
-    touch.irq.connect(Function::Input);
-    INPUTS.touch.set(Some(Box::leak(Box::new(move || held_off(|| touch.position())))));
-    services::CONTROLS.provide(&*INPUTS);
-}
-
-pub fn picocalc_keyboard(mut settings: &'static [u8]) {
-    keyboard::start(open_system_i2c(take(&mut settings), keyboard::HERTZ));
-    INPUTS.keys.set(Some(&keyboard::keys));
-    services::CONTROLS.provide(&*INPUTS);
-    services::add_keyboard(keyboard::next_key);
-    services::BACKLIGHT.provide(keyboard::set_backlight);
-    services::BATTERY.provide(keyboard::battery);
 }

@@ -3,8 +3,10 @@
 
 use core::cell::Cell;
 
-use mmbc_runtime::hal::Global;
-use mmbc_runtime::hardware::{Function, Gpio};
+use mmbc_core::hal::{
+    Global,
+    hardware::{Function, Gpio},
+};
 
 use super::wires::{self, Wire};
 use crate::board::hardware::{Chip, gpio};

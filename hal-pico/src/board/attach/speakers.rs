@@ -5,10 +5,12 @@
 use core::cell::{Cell, RefCell};
 
 use cortex_m::peripheral::NVIC;
-use mmbc_runtime::hal::Global;
-use mmbc_runtime::hardware::{Function, Pwm, PwmSetting};
-use mmbc_runtime::services;
-use mmbc_runtime::sound::{Player, RATE, Speaker};
+use mmbc_core::hal::{
+    Global,
+    hardware::{Function, Pwm, PwmSetting},
+    services,
+};
+use mmbc_sound::{Player, RATE, SPEAKER, Speaker};
 use rp_hal::pac::PWM;
 
 use super::wires::Wire;
@@ -57,7 +59,7 @@ pub fn start([left, right]: [u8; 2]) {
     unsafe { cortex_m::Peripherals::steal().NVIC.set_priority(PWM_INTERRUPT, PRIORITY) };
     pwm_interrupt_sources().write(1 << slice());
     vectors::attach(PWM_INTERRUPT, on_period);
-    services::SPEAKER.provide(&*SPEAKERS);
+    SPEAKER.provide(&*SPEAKERS);
     ending::at_end(Duty::StopSound, || NVIC::mask(PWM_INTERRUPT));
 }
 

@@ -1,6 +1,6 @@
 //! The pins that a board has reserved.
 
-use mmbc_runtime::hardware::{Function, Gpio, PIN_COUNT, Pull};
+use mmbc_core::hal::hardware::{self, Function, Gpio, I2c, PIN_COUNT, Pull};
 use rp_hal::pac::SIO;
 
 use crate::board::hardware::register::register;
@@ -50,4 +50,13 @@ impl Wire {
         self.set(is_high);
         self.connect(Function::Output);
     }
+}
+
+/// Gives the unit. The program may use the bus too.
+pub fn open_system_i2c([sda, scl]: [u8; 2], hertz: u32) -> u8 {
+    let unit = sda / 2 % 2;
+    hardware::set_system_i2c(sda, scl, hertz);
+    I2c::open(&Chip, unit, hertz);
+    [sda, scl].into_iter().for_each(|pin| Wire(pin).connect(Function::I2c));
+    unit
 }

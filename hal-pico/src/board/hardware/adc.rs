@@ -2,7 +2,7 @@
 
 use core::sync::atomic::{AtomicU32, Ordering};
 
-use mmbc_runtime::hardware::{Sampler, TEMPERATURE_INPUT};
+use mmbc_core::hal::hardware::{Sampler, TEMPERATURE_INPUT};
 use rp_hal::pac::{ADC, CLOCKS};
 
 use super::differences::CLOCK_DIVIDER_ONE;

@@ -1,7 +1,7 @@
 //! Jobs that run in the background at set times, all on the timer's last alarm.
 
 use cortex_m::peripheral::NVIC;
-use mmbc_runtime::hardware::PIN_COUNT;
+use mmbc_core::hal::hardware::PIN_COUNT;
 
 use super::differences::ALARM_3_INTERRUPT;
 use super::register::register;

@@ -1,6 +1,6 @@
 //! The counting inputs, by an interrupt for each edge.
 
-use mmbc_runtime::hardware::{COUNTING_PINS, Counter, Counters};
+use mmbc_core::hal::hardware::{COUNTING_PINS, Counter, Counters};
 use rp_hal::pac::{IO_BANK0, Interrupt};
 
 use super::register::register;

@@ -5,7 +5,7 @@
 
 use core::sync::atomic::{AtomicU32, Ordering, compiler_fence};
 
-use mmbc_runtime::hardware::{Channel, Device, Dma, PioRegister, Transfer};
+use mmbc_core::hal::hardware::{Channel, Device, Dma, PioRegister, Transfer};
 use rp_hal::pac::{self, Interrupt};
 
 use super::differences::{ADC_REQUEST, DMA};

@@ -2,7 +2,7 @@
 
 use core::sync::atomic::{AtomicBool, Ordering};
 
-use mmbc_runtime::hardware::{self, Function, Gpio, PIN_COUNT, Pull};
+use mmbc_core::hal::hardware::{self, Function, Gpio, PIN_COUNT, Pull};
 use rp_hal::pac::{IO_BANK0, PADS_BANK0, SIO};
 
 use super::register::{Register, register, reset};

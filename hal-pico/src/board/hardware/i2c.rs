@@ -2,7 +2,7 @@
 
 use core::sync::atomic::{AtomicBool, AtomicU8, Ordering};
 
-use mmbc_runtime::hardware::{I2c, I2cFault, I2cRequest};
+use mmbc_core::hal::hardware::{I2c, I2cFault, I2cRequest};
 use rp_hal::pac::{I2C0, I2C1, i2c0};
 
 use super::register::{register, reset};

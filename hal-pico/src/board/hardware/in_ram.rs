@@ -3,7 +3,7 @@
 #![allow(unsafe_code)]
 
 use cortex_m::peripheral::SYST;
-use mmbc_runtime::hardware::BitTimes;
+use mmbc_core::hal::hardware::BitTimes;
 use rp_hal::pac::{IO_QSPI, SIO};
 
 use super::SYSTEM_HERTZ;

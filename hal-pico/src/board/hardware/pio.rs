@@ -1,6 +1,6 @@
 //! The PIO's registers (RP2040 datasheet, section 3.7).
 
-use mmbc_runtime::hardware::{Pio, PioRegister};
+use mmbc_core::hal::hardware::{Pio, PioRegister};
 
 use super::Chip;
 use super::differences::{PIO_BLOCKS, pio_entry};

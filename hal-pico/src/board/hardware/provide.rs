@@ -1,6 +1,7 @@
 //! The drivers, each for the programs that ask for it.
 
-use mmbc_runtime::{files, hardware};
+use mmbc_core::hal::files;
+use mmbc_core::hal::hardware;
 
 use super::{Chip, adc, alarms, differences, gpio, in_ram, uart};
 

@@ -1,6 +1,6 @@
 //! The PWM (RP2040 datasheet, section 4.5).
 
-use mmbc_runtime::hardware::{Pwm, PwmSetting};
+use mmbc_core::hal::hardware::{Pwm, PwmSetting};
 use rp_hal::pac::PWM;
 
 use super::Chip;

@@ -1,6 +1,6 @@
 //! The SPI controllers (RP2040 datasheet, section 4.4).
 
-use mmbc_runtime::hardware::Spi;
+use mmbc_core::hal::hardware::Spi;
 use rp_hal::pac::{SPI0, SPI1, spi0};
 
 use super::register::{register, reset};

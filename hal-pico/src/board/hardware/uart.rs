@@ -4,8 +4,11 @@ use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use core::sync::atomic::Ordering;
 
-use mmbc_runtime::files::{FlowControl, Outcome, Parity, Port, PortSettings};
-use mmbc_runtime::{Error, Result, hardware};
+use mmbc_core::hal::{
+    files::{FlowControl, Outcome, Parity, Port, PortSettings},
+    hardware,
+};
+use mmbc_core::{Error, Result};
 use rp_hal::pac::{Interrupt, UART0, UART1, uart0};
 
 use super::differences::OUTPUT_OVERRIDE;

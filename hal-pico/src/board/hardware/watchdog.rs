@@ -2,7 +2,7 @@
 
 use core::sync::atomic::{AtomicBool, Ordering};
 
-use mmbc_runtime::hardware::{Boot, Watchdog};
+use mmbc_core::hal::hardware::{Boot, Watchdog};
 use rp_hal::pac::{PSM, WATCHDOG};
 
 use super::differences::{WATCHDOG_RESETS, WATCHDOG_STEP};

@@ -1,7 +1,7 @@
 //! The blocks of a file that is too long for its directory. They are linked backwards: a block whose index is
 //! a multiple of 2 to the n starts with links to the blocks 1, 2, 4 ... 2 to the n before it.
 
-use mmbc_runtime::files::Outcome;
+use mmbc_core::hal::files::Outcome;
 
 use super::device::{BLOCK, CORRUPT, Device};
 

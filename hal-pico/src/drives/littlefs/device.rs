@@ -1,6 +1,6 @@
 //! The flash, as numbered blocks.
 
-use mmbc_runtime::files::{Fault, Outcome};
+use mmbc_core::hal::files::{Fault, Outcome};
 
 pub const BLOCK: u32 = 4096;
 pub const PAGE: usize = 256;

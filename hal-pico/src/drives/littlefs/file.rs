@@ -5,7 +5,7 @@ use alloc::boxed::Box;
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
-use mmbc_runtime::files::{Fault, File, Mode, Outcome};
+use mmbc_core::hal::files::{Fault, File, Mode, Outcome};
 
 use super::chain::{Chain, links_of, place_of};
 use super::device::{BLOCK, CORRUPT, Device, Pages};

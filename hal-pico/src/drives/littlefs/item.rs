@@ -1,6 +1,6 @@
 //! The items of a log: a tag, and its data.
 
-use mmbc_runtime::files::Outcome;
+use mmbc_core::hal::files::Outcome;
 
 use super::device::Device;
 

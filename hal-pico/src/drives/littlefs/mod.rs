@@ -15,7 +15,8 @@ mod tree;
 use alloc::boxed::Box;
 use core::cell::{RefCell, RefMut};
 
-use mmbc_runtime::files::{self, Details, Drive, EntryKind, Fault, File, Mode, Outcome, Space};
+use mmbc_core::hal::files::{Details, Drive, EntryKind, Fault, File, Mode, Outcome, Space};
+use mmbc_language::clock::stamp;
 
 pub use self::device::{BLOCK, Flash, PAGE};
 use self::file::OpenFile;
@@ -30,7 +31,7 @@ const ROOT: pair::Blocks = [0, 1];
 const TIME: u32 = ATTRIBUTE | b'A' as u32;
 
 fn now() -> [u8; 4] {
-    files::fat_time_now().to_le_bytes()
+    stamp::fat_time_now().to_le_bytes()
 }
 
 /// It is mounted when it is first used.
@@ -91,7 +92,7 @@ impl Drive for &'static Volume {
             _ => (EntryKind::File, content.tag.length()),
         };
         let [time] = place.pair.get(place.id, TIME).map_or([0], |time| time.words(device));
-        Ok(Details { kind, size: size.into(), modified: files::seconds_of_fat_time(time) })
+        Ok(Details { kind, size: size.into(), modified: stamp::seconds_of_fat_time(time) })
     }
 
     fn list(&self, path: &[u8], visit: &mut dyn FnMut(&[u8])) -> Outcome<()> {

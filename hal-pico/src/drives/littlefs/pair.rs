@@ -3,7 +3,7 @@
 use core::iter;
 use core::ops::Range;
 
-use mmbc_runtime::files::{Fault, Outcome};
+use mmbc_core::hal::files::{Fault, Outcome};
 
 use super::device::{BLOCK, CORRUPT, Device, PAGE, Pages};
 use super::item::*;

@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cell::{Cell, RefCell};
 
-use mmbc_runtime::files::{Fault, Outcome};
+use mmbc_core::hal::files::{Fault, Outcome};
 
 use super::ROOT;
 use super::chain::Chain;

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use mmbc_runtime::files::{Fault, Outcome};
+use mmbc_core::hal::files::{Fault, Outcome};
 
 use super::ROOT;
 use super::device::{BLOCK, CORRUPT, Device, Flash};

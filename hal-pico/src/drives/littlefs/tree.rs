@@ -4,7 +4,7 @@ use alloc::rc::Weak;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use mmbc_runtime::files::{Fault, Outcome};
+use mmbc_core::hal::files::{Fault, Outcome};
 
 use super::ROOT;
 use super::device::{CORRUPT, Device};

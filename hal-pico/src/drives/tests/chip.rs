@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::sync::Once;
 
-use mmbc_runtime::services;
+use mmbc_core::hal::services;
 
 use crate::drives::littlefs::{BLOCK, Flash, PAGE, Volume};
 

@@ -7,7 +7,7 @@ mod turns;
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use mmbc_runtime::files::{Drive, EntryKind, Fault, Mode, Outcome};
+use mmbc_core::hal::files::{Drive, EntryKind, Fault, Mode, Outcome};
 
 use self::chip::{Chip, MAINS};
 use self::reference::Reference;
@@ -38,7 +38,7 @@ fn write(drive: impl Drive, path: &str, content: &[u8]) -> Outcome<()> {
     file.write_at(0, content).and(file.close())
 }
 
-fn read_all(file: &mut dyn mmbc_runtime::files::File) -> Outcome<Vec<u8>> {
+fn read_all(file: &mut dyn mmbc_core::hal::files::File) -> Outcome<Vec<u8>> {
     let (mut content, mut buffer) = (Vec::new(), [0; 3000]);
     while let count @ 1.. = file.read_at(content.len() as u64, &mut buffer)? {
         content.extend_from_slice(&buffer[..count]);

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use mmbc_runtime::files::{Drive, Fault, Mode, Outcome};
+use mmbc_core::hal::files::{Drive, Fault, Mode, Outcome};
 
 use super::chip::{Chip, MAINS};
 use super::reference::Reference;

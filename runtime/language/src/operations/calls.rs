@@ -1,0 +1,201 @@
+//! Calls whose routine is known only at run time. The caller finds the routine's number and
+//! passes its arguments; a dispatcher that the compiler writes takes them and makes the call.
+
+use alloc::vec::Vec;
+use core::cell::{Cell, RefCell};
+
+use mmbc_core::{
+    Error, Result,
+    global::Global,
+    passing::{Argument, Binding, bind, called_name},
+    shape::Shape,
+    storage::{AnyArray, Array, Element, Lent, Place, Record, Scratch, Str, StrRef, StrVar, Text, Var, text},
+    value::Value,
+};
+use mmbc_syntax::{Passing, Type};
+
+use super::errors::rethrow;
+use crate::dispatch::{DISPATCHERS, HANDLERS, Routine, WANTED, dispatch};
+
+/// A routine's name with its suffix, the [`RoutineName::key`] by which the rows are sorted, and its number.
+#[repr(C)]
+pub struct RoutineName(pub Text<'static>, pub i64, pub i64);
+
+impl RoutineName {
+    /// A hash of the name without its suffix or its case, and of which sort of routine it is.
+    pub fn key(name: &[u8], is_function: bool) -> i64 {
+        let hash = |hash: u32, byte: &u8| (hash ^ u32::from(byte & !0x20)).wrapping_mul(16_777_619);
+        without_suffix(name).iter().fold(u32::from(is_function), hash).into()
+    }
+}
+
+fn without_suffix(name: &[u8]) -> &[u8] {
+    if let [bare @ .., b'$' | b'%' | b'!'] = name { bare } else { name }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[repr(u8)]
+pub enum Dispatcher {
+    Subs,
+    Functions,
+    Handlers = HANDLERS as u8,
+}
+
+#[derive(Clone, Copy)]
+#[repr(u8)]
+pub enum PassedBy {
+    Usual,
+    Value,
+    Reference,
+}
+
+static NAMES: Global<Cell<&[RoutineName]>> = Global::new(Cell::new(&[]));
+/// Each with the text that it was written as.
+static ARGUMENTS: Global<RefCell<Vec<[Argument; 2]>>> = Global::new(RefCell::new(Vec::new()));
+static RESULT: Global<Cell<Value>> = Global::new(Cell::new(Value::Int(0)));
+static RESULT_TEXT: StrVar = StrVar::new();
+
+pub fn set_routine_names(names: &'static [RoutineName]) {
+    NAMES.set(names);
+}
+
+pub fn set_dispatcher(dispatcher: Dispatcher, routine: Routine) {
+    DISPATCHERS[dispatcher as usize].set(Some(routine));
+}
+
+/// The routine with this name, whatever its suffix.
+#[doc(hidden)]
+pub fn look_up(name: &[u8], is_function: bool) -> Option<&'static RoutineName> {
+    let (names, key) = (NAMES.get(), RoutineName::key(name, is_function));
+    let mut same_key =
+        names[names.partition_point(|row| row.1 < key)..].iter().take_while(|row| row.1 == key);
+    same_key.find(|row| without_suffix(row.0.bytes()).eq_ignore_ascii_case(without_suffix(name)))
+}
+
+pub fn find_routine(name: Text, is_function: bool) -> Result<i64> {
+    let name = called_name(name.bytes());
+    let unknown = if is_function { "Unknown user function" } else { "Unknown user subroutine" };
+    let found = look_up(name, is_function).ok_or(Error::Fixed(unknown))?;
+    if found.0.bytes().eq_ignore_ascii_case(name) {
+        Ok(found.2)
+    } else {
+        Err(Error::Fixed("Inconsistent type suffix"))
+    }
+}
+
+pub fn begin_arguments() {
+    ARGUMENTS.borrow_mut().clear();
+}
+
+#[inline]
+#[doc(hidden)]
+pub fn pass(argument: Argument, written: Text) {
+    ARGUMENTS.borrow_mut().push([argument, Argument::Value(Value::Str(written))].map(Lent::lent));
+}
+
+pub fn pass_nothing() {
+    pass(Argument::Absent, text(b""));
+}
+
+pub fn pass_value(value: Value, written: Text) {
+    pass(Argument::Value(value), written);
+}
+
+pub fn pass_place(place: Place, written: Text) {
+    pass(Argument::Place(place), written);
+}
+
+/// `shape` is a [`Shape::code`].
+pub fn pass_array(array: &AnyArray, shape: i64, written: Text) {
+    pass(Argument::Array(array, Shape::from_code(shape).structure), written);
+}
+
+pub fn pass_record(record: Record, written: Text) {
+    pass(Argument::Record(record), written);
+}
+
+/// Calls a routine with the arguments that have been passed.
+///
+/// Effects: any.
+pub fn call_by_number(dispatcher: Dispatcher, number: i64) -> Result<()> {
+    super::control::check_call_depth()?;
+    dispatch(dispatcher as usize, number);
+    rethrow()
+}
+
+pub fn routine_wanted() -> i64 {
+    WANTED.get()
+}
+
+pub fn expect_arguments(most: i64) -> Result<()> {
+    match ARGUMENTS.borrow()[..] {
+        [[Argument::Absent, _], ..] | [.., [Argument::Absent, _]] => Err(Error::ARGUMENT_LIST),
+        ref all if all.len() > most as usize => Err(Error::ARGUMENT_LIST),
+        _ => Ok(()),
+    }
+}
+
+/// The argument at `index` as its parameter gets it, with any copy made in `copy`.
+fn bound<'a>(index: i64, parameter: Shape, by: PassedBy, copy: Argument<'a>) -> Result<Argument<'a>> {
+    let [argument, written] =
+        ARGUMENTS.borrow().get(index as usize).copied().unwrap_or([Argument::Absent; 2]);
+    let passing = [Passing::Usual, Passing::ByValue, Passing::ByReference][by as usize];
+    let binding = bind(parameter, passing, argument.offer(), argument.structure());
+    match (
+        binding.map_err(|refusal| refusal.error(Text::try_from(written).unwrap_or_default().bytes()))?,
+        argument,
+    ) {
+        (Binding::FirstElement, Argument::Array(array, _)) => {
+            array.place(0).map(Argument::Place).ok_or(Error::WRONG_RANK)
+        }
+        (Binding::Copy, Argument::Absent) => Ok(copy),
+        (Binding::Copy, _) => Place::try_from(copy)?.set(argument.try_into()?).map(|()| copy),
+        _ => Ok(argument),
+    }
+}
+
+pub fn int_argument(index: i64, by: PassedBy, copy: &Var<i64>) -> Result<&Var<i64>> {
+    bound(index, Shape::implicit(Type::Int), by, Argument::Place(Place::Int(copy)))?.try_into()
+}
+
+pub fn float_argument(index: i64, by: PassedBy, copy: &Var<f64>) -> Result<&Var<f64>> {
+    bound(index, Shape::implicit(Type::Float), by, Argument::Place(Place::Float(copy)))?.try_into()
+}
+
+pub fn string_argument(index: i64, by: PassedBy, copy: StrRef) -> Result<StrRef> {
+    bound(index, Shape::implicit(Type::Str), by, Argument::Place(Place::Str(copy)))?.try_into()
+}
+
+fn array_argument<T: Element>(index: i64, shape: i64, by: PassedBy) -> Result<&'static Array<T>> {
+    bound(index, Shape::from_code(shape), by, Argument::Array(<&Array<T>>::default(), None))?.try_into()
+}
+
+pub fn int_array_argument(index: i64, shape: i64, by: PassedBy) -> Result<&'static Array<i64>> {
+    array_argument(index, shape, by)
+}
+
+pub fn float_array_argument(index: i64, shape: i64, by: PassedBy) -> Result<&'static Array<f64>> {
+    array_argument(index, shape, by)
+}
+
+pub fn string_array_argument(index: i64, shape: i64, by: PassedBy) -> Result<&'static Array<Str>> {
+    array_argument(index, shape, by)
+}
+
+pub fn record_argument(index: i64, shape: i64, by: PassedBy) -> Result<Record<'static>> {
+    bound(index, Shape::from_code(shape), by, Argument::Absent)?.try_into()
+}
+
+pub fn set_result(value: Value) -> Result<()> {
+    RESULT.set(match value {
+        Value::Float(value) => Value::Float(value),
+        Value::Int(value) => Value::Int(value),
+        Value::Str(value) => RESULT_TEXT.by_ref().set(value).map(|()| Value::Str(RESULT_TEXT.get()))?,
+    });
+    Ok(())
+}
+
+/// The result of the FUNCTION just called.
+pub fn call_result(out: &Scratch) -> Value<'_> {
+    RESULT.get().copied_to(out)
+}
