@@ -78,7 +78,7 @@ pub enum Origin {
     Temporary,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Function {
     pub name: String,
     pub parameters: Vec<VarId>,
@@ -86,7 +86,7 @@ pub struct Function {
     pub blocks: Vec<Block>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Block {
     pub statements: Vec<Stmt>,
     pub end: Terminator,

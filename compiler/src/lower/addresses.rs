@@ -1,20 +1,10 @@
 //! Retires the addresses of locals, so that PEEK and POKE cannot reach them once they are gone.
 
-use std::collections::BTreeSet;
-
 use mmbc_runtime::table::entry;
 use mmbc_syntax::Type;
 
 use super::Lowerer;
 use crate::ir::{Expr, Kind, Storage, VarId};
-
-#[derive(Clone, Default)]
-pub struct Exposure {
-    /// The locals whose address the routine takes itself.
-    taken: BTreeSet<VarId>,
-    /// Those that it passes by reference, so that a callee might.
-    lent: BTreeSet<VarId>,
-}
 
 impl Lowerer<'_> {
     fn local_at(&self, address: &Expr) -> Option<VarId> {
@@ -28,8 +18,7 @@ impl Lowerer<'_> {
     /// Notes that an address is about to be passed on.
     pub fn lend(&mut self, address: Expr) -> Expr {
         if let Some(local) = self.local_at(&address) {
-            let is_new = self.routines[self.body.function.0].exposure.lent.insert(local);
-            self.is_stale |= is_new && self.exposes_parameters;
+            self.facts.lend_local(self.body.function, local);
         }
         address
     }
@@ -38,20 +27,19 @@ impl Lowerer<'_> {
     pub fn expose(&mut self, address: &Expr) {
         let is_parameter = matches!(*address, Expr::Load(variable) if self.program[variable].origin == crate::ir::Origin::Program);
         match self.local_at(address) {
-            Some(local) => self.is_stale |= self.routines[self.body.function.0].exposure.taken.insert(local),
-            None if is_parameter => self.expose_copies(),
+            Some(local) => self.facts.expose_local(self.body.function, local),
+            None if is_parameter => self.facts.set_exposes_parameters(),
             None => {}
         }
     }
 
-    pub fn expose_copies(&mut self) {
-        self.is_stale |= !std::mem::replace(&mut self.exposes_parameters, true);
-    }
-
     pub fn retire_addresses(&mut self) {
-        let Exposure { mut taken, lent } = self.routines[self.body.function.0].exposure.clone();
-        taken.extend(lent.into_iter().filter(|_| self.exposes_parameters));
-        for local in taken {
+        let routine = self.facts.routine(self.body.function);
+        let mut exposed = routine.exposed_locals.clone();
+        if self.facts.exposes_parameters() {
+            exposed.extend(&routine.lent_locals);
+        }
+        for local in exposed {
             let ty = match self.program[local].storage {
                 Storage::Scratch => {
                     self.runtime(&entry::FORGET_SCRATCH, [Expr::Address(local)]);

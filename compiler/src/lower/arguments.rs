@@ -188,7 +188,7 @@ impl Lowerer<'_> {
     fn passed_copy(&mut self, parameter: &Parameter, ty: Type, value: Expr) -> Expr {
         match parameter.passing {
             Passing::ByValue if ty != Type::Str => value,
-            _ if ty == Type::Str || self.exposes_parameters => self.lasting_copy(ty, value),
+            _ if ty == Type::Str || self.facts.exposes_parameters() => self.lasting_copy(ty, value),
             _ => Op::Fresh.of([value]),
         }
     }

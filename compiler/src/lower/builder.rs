@@ -297,10 +297,8 @@ impl Lowerer<'_> {
 
     /// Lets the present flow reach a point, and gives that point's block.
     pub fn reach(&mut self, point: Point) -> BlockId {
-        let known = self.routines[self.body.function.0].flows.entry(point).or_default();
-        let has_widened = Flow::accumulate(known, &self.body.flow);
+        self.facts.widen_flow(self.body.function, point, &self.body.flow);
         if let Some(&block) = self.body.point_blocks.get(&point) {
-            self.is_stale |= has_widened && !self.body.pending.contains(&point);
             return block;
         }
         let block = self.new_block();

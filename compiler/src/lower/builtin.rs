@@ -262,7 +262,7 @@ impl Lowerer<'_> {
             .any(|it| it.index == form.entry.index);
         let address = if place.is_constant && form.is_function() {
             if takes_address {
-                self.expose_copies();
+                self.facts.set_exposes_parameters();
             }
             let value = self.load(place);
             let value = self.settled(value).expr;

@@ -56,7 +56,7 @@ impl Lowerer<'_> {
 
     pub fn keep_variables(&mut self, span: Span) -> Lowered<()> {
         self.runtime(&entry::BEGIN_KEEPING, []);
-        let named = self.globals.by_key.clone().into_iter().filter(|(key, _)| !key.contains(' '));
+        let named = self.facts.scope(None).by_key.clone().into_iter().filter(|(key, _)| !key.contains(' '));
         for (key, id) in named.flat_map(|(key, ids)| ids.into_iter().map(move |id| (key.clone(), id))) {
             if !self.may_be_declared(id) {
                 continue;

@@ -160,7 +160,7 @@ impl Lowerer<'_> {
     /// Errors in the arguments stay caught for the calling statement to raise.
     pub fn lower_dispatcher(&mut self, dispatcher: Dispatcher) {
         let numbers: Vec<i64> = match dispatcher {
-            Dispatcher::Handlers => self.handlers.iter().copied().collect(),
+            Dispatcher::Handlers => self.facts.handlers().iter().copied().collect(),
             Dispatcher::Subs => self.callable(RoutineKind::Sub).map(routine_number).collect(),
             Dispatcher::Functions => self.callable(RoutineKind::Function).map(routine_number).collect(),
         };

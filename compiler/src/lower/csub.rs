@@ -135,7 +135,7 @@ impl Lowerer<'_> {
     }
 
     fn address_of_copy(&mut self, value: Operand, wanted: Option<Type>) -> Lowered<Expr> {
-        self.expose_copies();
+        self.facts.set_exposes_parameters();
         self.by_type(value, &mut |lowerer, value, ty| {
             let ty = wanted.unwrap_or(ty);
             let value = lowerer.converted(value, ty)?;

@@ -158,7 +158,7 @@ impl Lowerer<'_> {
     }
 
     pub fn read_number(&mut self) -> Lowered<Expr> {
-        let locals = self.scope(Some(self.body.function)).by_key.keys();
+        let locals = self.facts.scope(Some(self.body.function)).by_key.keys();
         let visible = locals.filter(|key| !self.candidates(key, Among::Locals).is_empty());
         let own: BTreeSet<usize> =
             visible.filter_map(|key| self.data.mentions.get(key.as_str())).flatten().copied().collect();

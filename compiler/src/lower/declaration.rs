@@ -237,7 +237,7 @@ impl Lowerer<'_> {
                 "CLEAR only works in the main program",
             );
         }
-        let all = self.globals.by_key.values().flatten().copied();
+        let all = self.facts.scope(None).by_key.values().flatten().copied();
         let existing: Vec<DeclId> = all.filter(|&id| self.may_be_declared(id)).collect();
         existing.into_iter().for_each(|id| self.remove(id));
         self.runtime(&entry::RESET_BASE, []);
@@ -262,7 +262,7 @@ impl Lowerer<'_> {
 
     fn note_freed(&mut self, array: DeclId) {
         if self.body.function != MAIN {
-            self.is_stale |= self.freed_arrays.insert(self.declaration(array).variable);
+            self.facts.add_freed_array(self.declaration(array).variable);
         }
     }
 }

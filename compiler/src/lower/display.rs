@@ -59,7 +59,7 @@ impl Lowerer<'_> {
         let (demands, (defined, faults)) = (self.demands(), self.defined_fonts());
         let (model, starts) = match self.source.display {
             Display::Always(model) => (model, true),
-            Display::IfNeeded(model) if demands.draws || self.executes => (model, demands.draws),
+            Display::IfNeeded(model) if demands.draws || self.facts.executes() => (model, demands.draws),
             Display::IfNeeded(_) | Display::None => return faults,
         };
         let is_reached =
@@ -82,7 +82,7 @@ impl Lowerer<'_> {
     }
 
     fn demands(&self) -> Demands {
-        let mut demands = Demands { any_font: self.executes, ..Demands::default() };
+        let mut demands = Demands { any_font: self.facts.executes(), ..Demands::default() };
         for function in &self.program.functions {
             function.walk(&mut |expr| {
                 let Expr::Op(Op::Runtime(called, _), arguments) = expr else { return };

@@ -102,8 +102,7 @@ impl Lowerer<'_> {
 
     /// Binds the locals, and widens the flow by whatever the text might do.
     fn prepare_interpreter(&mut self, span: Span, runs_statements: bool) -> Lowered<()> {
-        self.interpreted.insert(self.body.text_sites.first().copied().unwrap_or(span));
-        self.is_stale |= runs_statements && !std::mem::replace(&mut self.executes, true);
+        self.facts.add_interpreted(self.body.text_sites.first().copied().unwrap_or(span), runs_statements);
         let declares = runs_statements && self.outline.hints.starts(&DECLARING);
         let creates = self.body.flow.options.explicit != Switch::On;
         for id in self.named_globals() {
@@ -118,7 +117,7 @@ impl Lowerer<'_> {
         }
         self.may_dispatch(Dispatcher::Functions);
 
-        let locals: Vec<String> = self.scope(Some(self.body.function)).by_key.keys().cloned().collect();
+        let locals: Vec<String> = self.facts.scope(Some(self.body.function)).by_key.keys().cloned().collect();
         locals.iter().try_for_each(|key| {
             self.by_declaration(self.candidates(key, Among::Locals), |lowerer, found| {
                 found.into_iter().for_each(|id| lowerer.bind_for_interpreter(key, id));
@@ -129,7 +128,8 @@ impl Lowerer<'_> {
 
     /// The globals that text can name, which leaves out the STATICs.
     pub fn named_globals(&self) -> Vec<DeclId> {
-        self.globals
+        self.facts
+            .scope(None)
             .by_key
             .iter()
             .filter(|(key, _)| !key.contains(' '))
@@ -159,14 +159,16 @@ impl Lowerer<'_> {
             .filter(|_| hints.may_set_handler())
             .for_each(|step| self.arm(routine_number(step)));
         // Memory must stay safe even if the hints are wrong.
-        self.is_stale |= self.body.function != MAIN && !std::mem::replace(&mut self.frees_any_array, true);
+        if self.body.function != MAIN {
+            self.facts.set_frees_any_array();
+        }
     }
 
     /// Makes room for a variable that only executed text declares, but that compiled code uses.
     pub fn expect_from_execute(&mut self, reference: &Reference) {
         let (name, rank, hints) = (&reference.name, Rank::of(reference), &self.outline.hints);
         let could_be_implicit = rank == Rank::Scalar && self.body.flow.options.explicit == Switch::Off;
-        let is_expected = self.executes
+        let is_expected = self.facts.executes()
             && hints.starts(&DECLARING)
             && (hints.mentions(&name.key) || !could_be_implicit)
             && (hints.starts(&ERASING) || !self.outline.declared_keys.contains(name.key.as_str()));

@@ -34,7 +34,7 @@ impl Lowerer<'_> {
     }
 
     pub fn arm(&mut self, handler: i64) {
-        self.is_stale |= self.handlers.insert(handler);
+        self.facts.add_handler(handler);
         self.body.flow.interrupts = true;
         self.add_effects(Effects { arms: true, ..Effects::default() });
     }

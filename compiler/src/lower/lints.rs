@@ -59,7 +59,7 @@ impl Lowerer<'_> {
         }
         warnings.extend(self.labels_named_like_subs());
         // Interpreted text, or a statement that was left out or could not be read, may well have assigned something.
-        if self.interpreted.is_empty()
+        if self.facts.interpreted().is_empty()
             && !self.usage.has_left_out_code
             && !self
                 .outline

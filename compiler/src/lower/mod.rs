@@ -22,6 +22,7 @@ mod declaration;
 mod display;
 mod dynamic;
 mod expression;
+mod facts;
 mod fault;
 mod files;
 mod flow;
@@ -44,10 +45,9 @@ mod tilemaps;
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use mmbc_syntax::Span;
-
 use self::{
     builder::Builder,
+    facts::Facts,
     routine::{Routine, RoutineKey},
 };
 pub use self::{display::Display, pico::lacking_on_pico};
@@ -83,23 +83,13 @@ struct Lowerer<'a> {
     program: ir::Program,
     routines: Vec<Routine>,
     routine_ids: HashMap<RoutineKey, FunctionId>,
-    globals: names::Scope,
-    declarations: Vec<names::Declaration>,
-    loops: loops::LoopFacts,
+    facts: Facts,
     data: data::Data<'a>,
     /// By name: each CSUB's words, and the offset of its entry point.
     csub_tables: HashMap<String, (ir::TableId, i64)>,
-    /// Arrays that a routine may free while its caller refers to an element.
-    freed_arrays: HashSet<VarId>,
-    frees_any_array: bool,
-    /// Some routine takes the address of what it was passed.
-    exposes_parameters: bool,
-    handlers: BTreeSet<i64>,
+    /// If this grows, every program of the build is lowered again from nothing.
     kept: Vec<chain::Kept>,
-    /// The places that use the interpreter, and whether any has it run statements.
-    interpreted: BTreeSet<Span>,
-    executes: bool,
-    /// VAR SAVE or VAR RESTORE looks globals up by name.
+    /// VAR SAVE or VAR RESTORE looks globals up by name. It is read only after the last round.
     names_globals: bool,
     /// Hidden variables by owner and name; globals have no owner.
     hidden: HashMap<(Option<FunctionId>, builder::Hidden), VarId>,
@@ -107,9 +97,6 @@ struct Lowerer<'a> {
     /// The temporaries that hold one of a few constants.
     possible_values: HashMap<VarId, Vec<ir::Const>>,
     usage: lints::Usage,
-    round: usize,
-    /// This round has learnt something that code already lowered should have known.
-    is_stale: bool,
     diagnostics: BTreeSet<Diagnostic>,
     /// The function being written.
     body: Builder,
@@ -131,29 +118,22 @@ pub fn lower<'a>(source: &Source, outline: &'a Outline<'a>, kept: &mut Vec<chain
         program,
         routines: Vec::new(),
         routine_ids: HashMap::new(),
-        globals: names::Scope::default(),
-        declarations: Vec::new(),
-        loops: loops::LoopFacts::default(),
+        facts: Facts::default(),
         csub_tables: HashMap::new(),
-        freed_arrays: HashSet::new(),
-        frees_any_array: false,
-        exposes_parameters: false,
-        handlers: BTreeSet::new(),
         kept: kept.clone(),
-        interpreted: BTreeSet::new(),
-        executes: false,
         names_globals: false,
         hidden: HashMap::new(),
         temporaries: builder::Temporaries::default(),
         possible_values: HashMap::new(),
         usage: lints::Usage::default(),
-        round: 0,
-        is_stale: false,
         diagnostics: BTreeSet::new(),
         body: Builder::new(MAIN),
     };
     lowerer.routine(RoutineKey::Main);
     let mut diagnostics = lowerer.settle(Phase::Compiling);
+    if cfg!(debug_assertions) && lowerer.kept.len() == kept.len() {
+        lowerer.assert_settled();
+    }
     lowerer.add_startup();
     let font_faults = lowerer.start_display();
     lowerer.equip_csubs();
@@ -163,7 +143,7 @@ pub fn lower<'a>(source: &Source, outline: &'a Outline<'a>, kept: &mut Vec<chain
         severity: Severity::Note,
         ..Diagnostic::warning(span, "this text is not a constant, so the program includes the interpreter")
     };
-    let notes = lowerer.interpreted.iter().map(note).collect();
+    let notes = lowerer.facts.interpreted().iter().map(note).collect();
 
     if !diagnostics.is_empty() {
         merge(&mut diagnostics, lowerer.settle(Phase::PastFaults));
@@ -188,24 +168,40 @@ impl Lowerer<'_> {
         self.phase = phase;
         let mut blocks = 0;
         loop {
-            self.round += 1;
-            self.is_stale = false;
-            self.diagnostics.clear();
-            self.temporaries.start_over();
-            self.possible_values.clear();
-            self.program.functions.iter_mut().for_each(|function| function.blocks.clear());
-            let flow = self.flow_at_start();
-            self.enter(MAIN, 0, flow);
-            if phase == Phase::DeadCode {
-                self.enter_uncalled_definitions();
-            }
-            if !self.is_stale {
+            self.lower_round();
+            if !self.facts.is_stale() {
                 return std::mem::take(&mut self.diagnostics);
             }
             blocks += self.program.functions.iter().map(|function| function.blocks.len()).sum::<usize>();
             if phase != Phase::Compiling && blocks > BLOCKS_FOR_MORE_WARNINGS {
                 return BTreeSet::new();
             }
+        }
+    }
+
+    fn lower_round(&mut self) {
+        self.facts.start_round();
+        self.diagnostics.clear();
+        self.temporaries.start_over();
+        self.possible_values.clear();
+        self.program.functions.iter_mut().for_each(|function| function.blocks.clear());
+        let flow = self.flow_at_start();
+        self.enter(MAIN, 0, flow);
+        if self.phase == Phase::DeadCode {
+            self.enter_uncalled_definitions();
+        }
+    }
+
+    /// If one more round differs, the last learnt something that [`Facts`] did not note.
+    fn assert_settled(&mut self) {
+        let settled = self.program.functions.clone();
+        self.lower_round();
+        assert!(!self.facts.is_stale(), "one more round of lowering learns more");
+        assert_eq!(settled.len(), self.program.functions.len(), "one more round of lowering adds a function");
+        for (before, after) in settled.iter().zip(&self.program.functions) {
+            // A NaN equals itself only as text.
+            let is_same = before == after || format!("{before:?}") == format!("{after:?}");
+            assert!(is_same, "one more round of lowering changes `{}`", before.name);
         }
     }
 }

@@ -24,7 +24,7 @@ use crate::{
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct DeclId(usize);
+pub struct DeclId(pub usize);
 
 #[derive(Clone, Copy)]
 pub struct Declaration {
@@ -69,11 +69,7 @@ pub fn storage_for(shape: Shape) -> Storage {
 
 impl Lowerer<'_> {
     pub fn declaration(&self, id: DeclId) -> Declaration {
-        self.declarations[id.0]
-    }
-
-    pub fn scope(&self, owner: Option<FunctionId>) -> &Scope {
-        owner.map_or(&self.globals, |owner| &self.routines[owner.0].locals)
+        self.facts.declaration(id)
     }
 
     /// The declaration with these properties, made if this is the first time that it is met.
@@ -100,11 +96,11 @@ impl Lowerer<'_> {
                     Backing::Existing(variable) => known.variable == *variable,
                 }
         };
-        if let Some(&id) = self.scope(owner).by_key.get(key).and_then(|known| known.iter().find(is_same)) {
+        if let Some(&id) =
+            self.facts.scope(owner).by_key.get(key).and_then(|known| known.iter().find(is_same))
+        {
             return id;
         }
-        // The interpreter may declare any global, which code already lowered has not allowed for.
-        self.is_stale |= owner.is_none() && !self.interpreted.is_empty();
         let spelling = self.quote(name.span).trim_end_matches(['$', '%', '!']).to_owned();
         let mut add = |name: String, storage: Storage, origin: Origin| {
             self.program.add_variable(Variable { name, storage, origin, is_global: owner.is_none() })
@@ -114,18 +110,8 @@ impl Lowerer<'_> {
             Backing::New(storage) => add(spelling, storage, Origin::Program),
             Backing::Existing(variable) => variable,
         };
-        let scope = owner.map_or(&mut self.globals, |owner| &mut self.routines[owner.0].locals);
-        let id = DeclId(self.declarations.len());
-        self.declarations.push(Declaration {
-            shape,
-            variable,
-            flag,
-            is_local: owner.is_some(),
-            bit: scope.count,
-        });
-        scope.count += 1;
-        scope.by_key.entry(key.to_owned()).or_default().push(id);
-        id
+        let bit = self.facts.scope(owner).count;
+        self.facts.declare(owner, key, Declaration { shape, variable, flag, is_local: owner.is_some(), bit })
     }
 
     fn declared(&mut self, declaration: Declaration) -> &mut Declared {
@@ -165,9 +151,7 @@ impl Lowerer<'_> {
 
     fn note_effect(&mut self, declaration: Declaration, is_declared: bool) {
         if !declaration.is_local {
-            let effects = &mut self.routines[self.body.function.0].effects;
-            let changes = if is_declared { &mut effects.declares } else { &mut effects.erases };
-            self.is_stale |= changes.set(declaration.bit, true);
+            self.facts.add_effect_on_global(self.body.function, declaration.bit, is_declared);
         }
     }
 
@@ -177,7 +161,7 @@ impl Lowerer<'_> {
         let scopes = owners
             .into_iter()
             .filter(|(excluding, _)| among != *excluding)
-            .map(|(_, owner)| self.scope(owner));
+            .map(|(_, owner)| self.facts.scope(owner));
         let known = scopes.filter_map(|scope| scope.by_key.get(key)).flatten().copied();
         known.filter(|&id| self.may_be_declared(id)).collect()
     }
@@ -323,7 +307,7 @@ impl Lowerer<'_> {
 
     fn fail_undeclared<T>(&mut self, reference: &Reference) -> Lowered<T> {
         let (name, written) = (&reference.name, self.quote(reference.name.span));
-        if self.is_stale {
+        if self.facts.is_stale() {
             // Nobody will read this round's diagnostics, and suggestions take time.
             return Err(self.raise(&shape::not_declared(&name.key)));
         }
@@ -344,7 +328,7 @@ impl Lowerer<'_> {
 
     /// The arrays, or the scalars, that may exist here.
     pub fn visible_spellings(&self, arrays: bool) -> Vec<String> {
-        let scopes = [self.scope(Some(self.body.function)), self.scope(None)];
+        let scopes = [self.facts.scope(Some(self.body.function)), self.facts.scope(None)];
         let known = scopes.into_iter().flat_map(|scope| scope.by_key.values().flatten());
         let visible = known.filter(|&&id| self.may_be_declared(id)).map(|&id| self.declaration(id));
         visible.filter(|it| (it.shape.rank != Rank::Scalar) == arrays).map(|it| self.spelling(it)).collect()

@@ -309,9 +309,10 @@ impl Lowerer<'_> {
     pub fn is_freeable(&self, array: &Expr) -> bool {
         let is_parameter = |variable: &VarId| matches!(self.program[*variable].storage, Storage::Holds(_));
         let Some(array) = array.variable() else { return false };
-        self.frees_any_array
+        self.facts.frees_any_array()
             || self
-                .freed_arrays
+                .facts
+                .freed_arrays()
                 .iter()
                 .any(|freed| *freed == array || is_parameter(freed) || is_parameter(&array))
     }

@@ -1,7 +1,5 @@
 //! Routines: each is whatever can be reached from its entry, and becomes one function.
 
-use std::collections::{BTreeSet, HashMap};
-
 use mmbc_runtime::{
     rt::Dispatcher,
     shape::{Rank, Shape},
@@ -11,10 +9,9 @@ use mmbc_syntax::{Body, Definition, Heading, Name, Passing, RoutineKind, Type, T
 
 use super::{
     Diverged, Lowered, Lowerer,
-    addresses::Exposure,
     builder::{Builder, Cursor, Hidden, Point},
     flow::{Declared, Effects, Flow, Trap},
-    names::{Backing, DeclId, Scope},
+    names::{Backing, DeclId},
 };
 use crate::{
     ir::{Expr, Function, FunctionId, Kind, MAIN, Op, Storage, Terminator, VarId},
@@ -53,22 +50,12 @@ impl RoutineKey {
     }
 }
 
+/// What its heading decides. The rest is among the facts.
 pub struct Routine {
     pub key: RoutineKey,
-    pub entries: Vec<StepId>,
-    pub flows: HashMap<Point, Option<Flow>>,
-    /// `None` while the routine is not known to return.
-    exit: Option<Flow>,
-    pub effects: Effects,
-    pub locals: Scope,
     /// The parameters and the result variable.
     declared_on_entry: Vec<DeclId>,
     result: Option<DeclId>,
-    owned_arrays: BTreeSet<VarId>,
-    pub exposure: Exposure,
-    /// The loops of callers that may be live.
-    pub inherited_loops: BTreeSet<StepId>,
-    pub lowered_in_round: usize,
 }
 
 impl<'a> Lowerer<'a> {
@@ -86,20 +73,8 @@ impl<'a> Lowerer<'a> {
             return known;
         }
         self.routine_ids.insert(key, id);
-        self.routines.push(Routine {
-            key,
-            entries: Vec::new(),
-            flows: HashMap::new(),
-            exit: None,
-            effects: Effects::default(),
-            locals: Scope::default(),
-            declared_on_entry: Vec::new(),
-            result: None,
-            owned_arrays: BTreeSet::new(),
-            exposure: Exposure::default(),
-            inherited_loops: BTreeSet::new(),
-            lowered_in_round: 0,
-        });
+        self.routines.push(Routine { key, declared_on_entry: Vec::new(), result: None });
+        self.facts.add_routine();
         let (name, result) = match key {
             RoutineKey::Main => ("program".to_owned(), Kind::Never),
             RoutineKey::Defined(step, _) => (self.quote(self.definition_at(step).name.span), Kind::Nothing),
@@ -188,16 +163,8 @@ impl<'a> Lowerer<'a> {
         for declared in self.routines[id.0].declared_on_entry.clone() {
             self.assume_declared(declared, true);
         }
-        let routine = &mut self.routines[id.0];
-        let mut has_widened =
-            Flow::accumulate(routine.flows.entry(Point::start(entry)).or_default(), &self.body.flow);
-        if !routine.entries.contains(&entry) {
-            routine.entries.push(entry);
-            has_widened = true;
-        }
-        if std::mem::replace(&mut routine.lowered_in_round, self.round) == self.round {
-            self.is_stale |= has_widened;
-        } else {
+        self.facts.widen_entry(id, entry, &self.body.flow);
+        if !self.facts.is_lowered(id) {
             self.lower_routine(id);
         }
         let callee = std::mem::replace(&mut self.body, caller);
@@ -207,10 +174,11 @@ impl<'a> Lowerer<'a> {
     }
 
     fn lower_routine(&mut self, id: FunctionId) {
-        let entries = self.routines[id.0].entries.clone();
+        self.facts.start_routine(id);
+        let entries = self.facts.routine(id).entries.clone();
         self.body.step = entries[0];
         self.body.block = self.new_block();
-        self.body.flow = self.known_flow(Point::start(entries[0]));
+        self.body.flow = self.facts.flow_at(id, Point::start(entries[0]));
         match self.routines[id.0].key {
             RoutineKey::DataReader => return self.lower_data_reader(),
             RoutineKey::Dispatcher(dispatcher) => return self.lower_dispatcher(dispatcher),
@@ -219,7 +187,7 @@ impl<'a> Lowerer<'a> {
         }
         let mut blocks = Vec::new();
         for &entry in &entries {
-            self.body.flow = self.known_flow(Point::start(entry));
+            self.body.flow = self.facts.flow_at(id, Point::start(entry));
             blocks.push(self.reach(Point::start(entry)));
         }
         if entries.len() == 1 {
@@ -231,13 +199,10 @@ impl<'a> Lowerer<'a> {
             self.terminate(Terminator::Switch { value: Expr::Load(selector), cases, default: blocks[0] });
         }
         while let Some(point) = self.body.pending.pop_first() {
-            self.move_to(Cursor { block: self.body.point_blocks[&point], flow: self.known_flow(point) });
+            let flow = self.facts.start_point(id, point);
+            self.move_to(Cursor { block: self.body.point_blocks[&point], flow });
             self.lower_point(point);
         }
-    }
-
-    fn known_flow(&self, point: Point) -> Flow {
-        self.routines[self.body.function.0].flows[&point].clone().unwrap_or_else(Flow::at_start)
     }
 
     /// Calls a routine, and goes on with what is known after it has returned.
@@ -250,13 +215,13 @@ impl<'a> Lowerer<'a> {
         let caller = self.body.function;
         let own_loops = self.body.flow.loops.iter().map(|live| live.start);
         let loops: Vec<StepId> =
-            own_loops.chain(self.routines[caller.0].inherited_loops.iter().copied()).collect();
+            own_loops.chain(self.facts.routine(caller).inherited_loops.iter().copied()).collect();
         for start in loops {
-            self.is_stale |= self.routines[callee.0].inherited_loops.insert(start);
+            self.facts.inherit_loop(callee, start);
         }
         self.enter(callee, entry, self.body.flow.clone());
 
-        let routine = &self.routines[callee.0];
+        let routine = self.facts.routine(callee);
         if routine.entries.len() > 1 {
             arguments.extend(
                 routine.entries.iter().position(|&known| known == entry).map(|at| Expr::int(at as i64)),
@@ -268,21 +233,25 @@ impl<'a> Lowerer<'a> {
 
     /// Applies what a routine does to the flow, and says whether it can return at all.
     pub fn return_from_routine(&mut self, callee: FunctionId, keeps_trap: bool) -> bool {
-        let (mut effects, exit) =
-            (self.routines[callee.0].effects.clone(), self.routines[callee.0].exit.clone());
+        let routine = self.facts.routine(callee);
+        let mut effects = routine.effects.clone();
         effects.calls.set(callee.0, true);
         effects.sets_trap &= !keeps_trap;
-        let returns = exit.inspect(|exit| self.body.flow.return_from(exit, &effects)).is_some();
+        let returns = routine.exit.is_some();
+        if let Some(exit) = &routine.exit {
+            self.body.flow.return_from(exit, &effects);
+        }
         self.add_effects(effects);
         returns
     }
 
     pub fn add_effects(&mut self, effects: Effects) {
-        self.is_stale |= self.routines[self.body.function.0].effects.add(&effects);
+        self.facts.add_effects(self.body.function, &effects);
     }
 
     pub fn is_recursive_call(&self, callee: FunctionId) -> bool {
-        callee == self.body.function || self.routines[callee.0].effects.calls.contains(self.body.function.0)
+        callee == self.body.function
+            || self.facts.routine(callee).effects.calls.contains(self.body.function.0)
     }
 
     pub fn is_in_function(&self) -> bool {
@@ -291,7 +260,7 @@ impl<'a> Lowerer<'a> {
     }
 
     pub fn free_on_return(&mut self, array: VarId) {
-        self.is_stale |= self.routines[self.body.function.0].owned_arrays.insert(array);
+        self.facts.own_array(self.body.function, array);
     }
 
     /// A hidden array that is freed when the routine returns.
@@ -306,12 +275,12 @@ impl<'a> Lowerer<'a> {
         self.drop_loops();
         self.retire_addresses();
         let id = self.body.function;
-        for array in self.routines[id.0].owned_arrays.clone() {
+        for array in self.facts.routine(id).owned_arrays.clone() {
             self.runtime(&entry::ERASE, [Expr::Address(array)]);
         }
         let result = self.routines[id.0].result.map(|result| Expr::Load(self.declaration(result).variable));
         self.terminate(Terminator::Return(value.or(result)));
-        self.is_stale |= Flow::accumulate(&mut self.routines[id.0].exit, &self.body.flow);
+        self.facts.widen_exit(id, &self.body.flow);
         Err(Diverged(None))
     }
 
@@ -322,8 +291,7 @@ impl<'a> Lowerer<'a> {
                 .into_iter()
                 .chain([None])
                 .map(|default| RoutineKey::Defined(step, default));
-            keys.filter_map(|key| self.routine_ids.get(&key))
-                .any(|id| self.routines[id.0].lowered_in_round == self.round)
+            keys.filter_map(|key| self.routine_ids.get(&key)).any(|&id| self.facts.is_lowered(id))
         };
         let definitions =
             self.outline.definitions.values().filter(|(definition, _)| definition.heading.is_ok());
@@ -332,9 +300,11 @@ impl<'a> Lowerer<'a> {
 
     /// Supposes that they run late in the program, when any global may exist.
     pub fn enter_uncalled_definitions(&mut self) {
-        let latest = self.routines[MAIN.0].flows.iter().max_by_key(|(point, _)| **point);
-        let mut flow = latest.and_then(|(_, flow)| flow.clone()).unwrap_or_else(Flow::at_start);
-        (0..self.globals.count).for_each(|bit| _ = flow.globals.maybe.set(bit, true));
+        let last = self.facts.last_point(MAIN);
+        let mut flow = last.map_or_else(Flow::at_start, |point| self.facts.flow_at(MAIN, point));
+        for bit in 0..self.facts.scope(None).count {
+            flow.globals.maybe.set(bit, true);
+        }
         flow.trap = Trap::default();
         let default = flow.options.defaults()[0];
         for step in self.uncalled_definitions().collect::<Vec<_>>() {

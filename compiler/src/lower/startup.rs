@@ -41,7 +41,7 @@ impl Lowerer<'_> {
             [Dispatcher::Subs, Dispatcher::Functions, Dispatcher::Handlers].into_iter().zip(kinds)
         {
             let id = self.routine_ids.get(&RoutineKey::Dispatcher(dispatcher)).copied();
-            if let Some(id) = id.filter(|id| self.routines[id.0].lowered_in_round == self.round) {
+            if let Some(id) = id.filter(|&id| self.facts.is_lowered(id)) {
                 self.runtime(
                     &entry::SET_DISPATCHER,
                     [dispatcher_word(dispatcher), Expr::Const(Const::Function(id))],
@@ -53,11 +53,12 @@ impl Lowerer<'_> {
             let names = self.program.add_table(self.routine_names(&named));
             self.runtime(&entry::SET_ROUTINE_NAMES, [Expr::Const(Const::Table(names))]);
         }
-        if self.executes {
+        if self.facts.executes() {
             self.runtime(&entry::SET_DATA, self.data.tables());
         }
-        if self.names_globals || !self.interpreted.is_empty() {
-            let globals = self.globals.by_key.clone().into_iter().filter(|(key, _)| !key.contains(' '));
+        if self.names_globals || !self.facts.interpreted().is_empty() {
+            let globals =
+                self.facts.scope(None).by_key.clone().into_iter().filter(|(key, _)| !key.contains(' '));
             globals.for_each(|(key, ids)| ids.into_iter().for_each(|id| self.bind_for_interpreter(&key, id)));
         }
     }

@@ -215,7 +215,7 @@ impl Lowerer<'_> {
                 [first_line, steps[id].line].map(|line| Expr::int(line.into())),
             );
         }
-        if self.routines[self.body.function.0].entries.contains(&id) {
+        if self.facts.routine(self.body.function).entries.contains(&id) {
             self.poll();
         }
     }

@@ -26,6 +26,24 @@ pub struct Counter {
     known: [Option<Expr>; 2],
 }
 
+impl Counter {
+    pub fn is_same_as(&self, other: &Counter) -> bool {
+        (self.routine, self.variable, self.ty) == (other.routine, other.variable, other.ty)
+    }
+
+    /// Keeps only the constants that `other` has too, and says whether that lost any.
+    pub fn forget_other_bounds(&mut self, other: &Counter) -> bool {
+        let mut has_lost = false;
+        for (mine, theirs) in self.known.iter_mut().zip(&other.known) {
+            if mine.is_some() && mine != theirs {
+                *mine = None;
+                has_lost = true;
+            }
+        }
+        has_lost
+    }
+}
+
 const BOUND_NAMES: [&str; 2] = ["limit", "step"];
 
 impl Lowerer<'_> {
@@ -85,7 +103,8 @@ impl Lowerer<'_> {
             let address = self.address_variable(start, ty);
             self.emit(Stmt::Assign(address, place.address()));
         }
-        let number = self.record_counter(Counter { routine: self.body.function, variable, ty, known });
+        let number =
+            self.facts.add_counter(start, Counter { routine: self.body.function, variable, ty, known });
         let choice = self.choice_variable(start);
         self.emit(Stmt::Assign(choice, Expr::int(number as i64)));
         Ok(())
@@ -94,7 +113,7 @@ impl Lowerer<'_> {
     /// A FOR replaces any live loop of this routine that has the same counter.
     fn close_loops_counting(&mut self, variable: Option<VarId>) {
         for live in self.body.flow.loops.clone().iter() {
-            let counters = self.loops.counters.get(&live.start).map_or(&[][..], Vec::as_slice);
+            let counters = self.facts.counters(live.start);
             let mut own = counters.iter().filter(|counter| counter.routine == self.body.function).peekable();
             if variable.is_some() && own.peek().is_some() && own.all(|counter| counter.variable == variable) {
                 self.close_loop(live.start);
@@ -113,21 +132,6 @@ impl Lowerer<'_> {
         Ok(self.constant(&value).filter(is_number).map(|_| value))
     }
 
-    fn record_counter(&mut self, new: Counter) -> usize {
-        let counters = self.loops.counters.entry(self.body.step).or_default();
-        let is_same =
-            |old: &Counter| (old.routine, old.variable, old.ty) == (new.routine, new.variable, new.ty);
-        let Some(number) = counters.iter().position(is_same) else {
-            counters.push(new);
-            self.is_stale = true;
-            return counters.len() - 1;
-        };
-        for (old, new) in counters[number].known.iter_mut().zip(new.known) {
-            self.is_stale |= *old != new && old.take().is_some();
-        }
-        number
-    }
-
     /// One arm for each counter that the loop may have, with its limit and step.
     fn by_counter(
         &mut self,
@@ -135,7 +139,7 @@ impl Lowerer<'_> {
         mut arm: impl FnMut(&mut Self, Place, [Expr; 2]) -> Lowered<Expr>,
     ) -> Lowered<Expr> {
         let (routine, is_shared) = (self.body.function, self.loop_owner(start).is_none());
-        let all = self.loops.counters.get(&start).cloned().unwrap_or_default().into_iter().enumerate();
+        let all = self.facts.counters(start).iter().cloned().enumerate();
         let counters: Vec<_> = all.filter(|(_, counter)| is_shared || counter.routine == routine).collect();
         let choice = self.choice_variable(start);
         let is_chosen = |lowerer: &mut Self, (number, _): &(usize, Counter)| {

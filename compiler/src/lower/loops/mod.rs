@@ -7,23 +7,17 @@
 mod do_loop;
 mod for_loop;
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 use mmbc_runtime::{Error, table::entry};
 use mmbc_syntax::{Comparison, LoopKind, Role, Span};
 
+pub use self::for_loop::Counter;
 use super::{Diverged, Lowered, Lowerer, Phase, builder::Hidden};
 use crate::{
     ir::{Expr, FunctionId, Kind, Op, Stmt, Storage, VarId},
     outline::StepId,
 };
-
-#[derive(Default)]
-pub struct LoopFacts {
-    /// Loops that a routine other than their own can end or repeat. Their state is global.
-    shared: BTreeSet<StepId>,
-    counters: HashMap<StepId, Vec<for_loop::Counter>>,
-}
 
 impl Lowerer<'_> {
     fn loop_kind(&self, start: StepId) -> LoopKind {
@@ -31,7 +25,7 @@ impl Lowerer<'_> {
     }
 
     fn loop_owner(&self, start: StepId) -> Option<FunctionId> {
-        (!self.loops.shared.contains(&start)).then_some(self.body.function)
+        (!self.facts.is_loop_shared(start)).then_some(self.body.function)
     }
 
     fn loop_variable(&mut self, start: StepId, key: Hidden, kind: Kind) -> VarId {
@@ -67,19 +61,18 @@ impl Lowerer<'_> {
     }
 
     fn is_surely_live(&self, start: StepId) -> bool {
-        !self.loops.shared.contains(&start)
-            && self.body.flow.live_loop(start).is_some_and(|live| live.is_sure)
+        !self.facts.is_loop_shared(start) && self.body.flow.live_loop(start).is_some_and(|live| live.is_sure)
     }
 
     /// Whether a loop may be live here, in this routine or, failing that, in a caller.
     fn may_be_live(&mut self, start: StepId) -> bool {
         let own = self.body.flow.live_loop(start);
         if own.is_some_and(|live| live.is_sure)
-            || !self.routines[self.body.function.0].inherited_loops.contains(&start)
+            || !self.facts.routine(self.body.function).inherited_loops.contains(&start)
         {
             return own.is_some();
         }
-        self.is_stale |= self.loops.shared.insert(start);
+        self.facts.share_loop(start);
         true
     }
 
@@ -131,7 +124,7 @@ impl Lowerer<'_> {
         let mut candidates: BTreeSet<_> =
             own.iter().map(|it| it.start).filter(|&it| !is_outranked(it)).collect();
         if !own.iter().any(|it| it.is_sure) {
-            let inherited = self.routines[self.body.function.0].inherited_loops.clone();
+            let inherited = self.facts.routine(self.body.function).inherited_loops.clone();
             candidates.extend(
                 inherited
                     .into_iter()
