@@ -14,6 +14,7 @@ mod outline;
 mod passes;
 mod source;
 mod structure;
+mod table_names;
 
 use std::{collections::BTreeSet, panic, thread};
 

@@ -1,6 +1,6 @@
 //! Expressions of the IR. Operands are evaluated left to right, and none is ever skipped.
 
-use std::{ptr, sync::Arc};
+use std::sync::Arc;
 
 use mmbc_runtime::table::{Effects, Entry, WordSet, entry};
 use mmbc_syntax::{Comparison, Type};
@@ -113,7 +113,7 @@ impl Op {
     pub fn has_effect(self) -> bool {
         match self {
             Op::Runtime(called, _) => {
-                (called.fallible || called.effects != Effects::None) && !ptr::eq(called, &entry::LOOP_STAMP)
+                (called.fallible || called.effects != Effects::None) && called != &entry::LOOP_STAMP
             }
             Op::Call(_) | Op::Element(_) => true,
             _ => false,

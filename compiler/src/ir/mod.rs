@@ -153,8 +153,7 @@ impl Program {
         let mut is_called = false;
         for function in &self.functions {
             function.walk(&mut |expr| {
-                is_called |=
-                    matches!(expr, Expr::Op(Op::Runtime(called, _), _) if called.index == entry.index);
+                is_called |= matches!(expr, Expr::Op(Op::Runtime(called, _), _) if *called == entry);
             });
         }
         is_called

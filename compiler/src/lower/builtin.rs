@@ -15,6 +15,7 @@ use super::{
 use crate::{
     Diagnostic,
     ir::{Const, Expr, Op},
+    table_names::phrase,
 };
 
 #[derive(Clone)]
@@ -32,7 +33,7 @@ impl Lowerer<'_> {
         if let Some(address) = self.peek_csub(invocation) {
             return address;
         }
-        if invocation.phrase == "MM.INFO(LINE" {
+        if invocation.phrase == phrase::MM_INFO_LINE {
             let number = self.source.place(self.body.line).1.to_string();
             return Ok(Operand::new(
                 Expr::text(number.as_bytes()),
@@ -43,8 +44,8 @@ impl Lowerer<'_> {
         let all_forms = table::forms_of(invocation.phrase, is_function);
         // PicoMite reads no further than the keyword, and programs rely on it: `MM.INFO(DEVICE X)`.
         let bare = Invocation { arguments: Vec::new(), phrase: invocation.phrase, span: invocation.span };
-        let is_bare =
-            bare.phrase.starts_with("MM.INFO(") && all_forms.clone().all(|form| form.slots.is_empty());
+        let is_bare = bare.phrase.starts_with(phrase::START_OF_MM_INFO)
+            && all_forms.clone().all(|form| form.slots.is_empty());
         let invocation = if is_bare { &bare } else { invocation };
         let mut forms: Vec<&'static Form> = all_forms.clone().filter(|form| form.fits(invocation)).collect();
         if forms.is_empty() {
@@ -257,9 +258,8 @@ impl Lowerer<'_> {
             let value = self.load(place);
             return self.passed_as(kind, value);
         }
-        let takes_address = [&entry::ADDRESS_OF, &entry::OPEN_KEYPAD, &entry::OPEN_INFRARED]
-            .iter()
-            .any(|it| it.index == form.entry.index);
+        let takes_address =
+            [&entry::ADDRESS_OF, &entry::OPEN_KEYPAD, &entry::OPEN_INFRARED].contains(&form.entry);
         let address = if place.is_constant && form.is_function() {
             if takes_address {
                 self.facts.set_exposes_parameters();

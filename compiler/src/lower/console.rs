@@ -8,7 +8,7 @@ use super::{
     operand::{Bytes, Class, Operand},
     place::Purpose,
 };
-use crate::ir::Expr;
+use crate::{ir::Expr, table_names::phrase};
 
 impl Lowerer<'_> {
     pub fn print(&mut self, items: &[PrintItem]) -> Lowered<()> {
@@ -156,7 +156,7 @@ impl Lowerer<'_> {
 fn asks_column(expr: &syntax::Expr) -> bool {
     let mut asks = false;
     expr.walk(&mut |inner| {
-        asks |= matches!(&inner.kind, ExprKind::Builtin(it) if matches!(it.phrase, "TAB(" | "POS"))
+        asks |= matches!(&inner.kind, ExprKind::Builtin(it) if matches!(it.phrase, phrase::TAB | phrase::POS))
     });
     asks
 }

@@ -14,6 +14,7 @@ use crate::{
     Diagnostic, Display,
     ir::{Const, Expr, Table},
     link::run_first,
+    table_names::{need, phrase},
 };
 
 /// The words in the lines that follow a statement, up to the line that begins with END.
@@ -67,7 +68,7 @@ impl Lowerer<'_> {
 
     /// PEEK(CFUNADDR), which takes a bare name or a string.
     pub fn peek_csub(&mut self, invocation: &Invocation) -> Option<Lowered<Operand>> {
-        let ("PEEK(CFUNADDR", [argument]) = (invocation.phrase, &invocation.arguments[..]) else {
+        let (phrase::PEEK_CFUNADDR, [argument]) = (invocation.phrase, &invocation.arguments[..]) else {
             return None;
         };
         let (written, csubs) = (argument.value.as_ref()?, self.outline.csubs.clone());
@@ -96,7 +97,7 @@ impl Lowerer<'_> {
     pub fn equip_csubs(&mut self) {
         let program = &mut self.program;
         if program.calls(&entry::CALL_CSUB) {
-            if program.needs().contains("pins") {
+            if program.needs().contains(need::PINS) {
                 run_first(program, &entry::LEND_PINS_TO_CSUBS, Vec::new());
             }
             if Display::is_used_by(program) {

@@ -22,6 +22,7 @@ use crate::{
     Source,
     ir::{self, Const, Expr, Kind, Op, Stmt, Table, TableId, Terminator},
     outline::{Outline, StepId},
+    table_names::DATA_ITEM_ROW,
 };
 
 pub struct Data<'a> {
@@ -69,7 +70,7 @@ impl<'a> Data<'a> {
         let labels =
             labels.chain(outline.line_numbers.iter().map(|(&line, &step)| row("", line, step))).collect();
         Data {
-            items: program.add_table(Table { name: "data", row_type: "DataItem", rows }),
+            items: program.add_table(Table { name: "data", row_type: DATA_ITEM_ROW, rows }),
             labels: program.add_table(Table { name: "data_labels", row_type: "DataLabel", rows: labels }),
             mentions: mentions(&expressions),
             positions,

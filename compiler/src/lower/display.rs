@@ -9,6 +9,7 @@ use super::Lowerer;
 use crate::{
     Diagnostic,
     ir::{Const, ENTRY, Expr, MAIN, OnFailure, Op, Program, Stmt, Storage},
+    table_names::{FONT_PARAMETER, need, phrase},
 };
 
 const BUILT_IN_FONTS: [&Entry; 9] = [
@@ -86,13 +87,16 @@ impl Lowerer<'_> {
         for function in &self.program.functions {
             function.walk(&mut |expr| {
                 let Expr::Op(Op::Runtime(called, _), arguments) = expr else { return };
-                if !called.needs.contains(&"display") {
+                if !called.needs.contains(&need::DISPLAY) {
                     return;
                 }
                 demands.draws = true;
-                demands.fonts.extend((called.index == entry::SET_MODE.index).then_some(SMALL_FONT));
-                let font =
-                    called.parameters.iter().zip(arguments).find(|(parameter, _)| parameter.name == "font");
+                demands.fonts.extend((*called == &entry::SET_MODE).then_some(SMALL_FONT));
+                let font = called
+                    .parameters
+                    .iter()
+                    .zip(arguments)
+                    .find(|(parameter, _)| parameter.name == FONT_PARAMETER);
                 match font.map(|(_, argument)| self.constant_in(argument)) {
                     Some(Some(&Const::Int(number))) => _ = demands.fonts.insert(number),
                     None | Some(Some(Const::Absent)) => {}
@@ -119,7 +123,9 @@ impl Lowerer<'_> {
     fn defined_fonts(&self) -> (Vec<(i64, Vec<u8>)>, Vec<Diagnostic>) {
         let (mut fonts, mut faults) = (Vec::new(), Vec::new());
         for step in &self.outline.steps {
-            if let Ok(Body::Builtin(block @ Invocation { phrase: "DEFINEFONT", .. })) = &step.statement.body {
+            if let Ok(Body::Builtin(block @ Invocation { phrase: phrase::DEFINEFONT, .. })) =
+                &step.statement.body
+            {
                 read_font(block, self.source.text()).map_or_else(|it| faults.push(it), |it| fonts.push(it));
             }
         }
@@ -135,7 +141,7 @@ fn read_font(block: &Invocation, text: &[u8]) -> Result<(i64, Vec<u8>), Diagnost
         Some(&ExprKind::Int(number @ 1..=16)) => number,
         _ => return refuse(block.span, "a font's number must be written out, and lie from 1 to 16"),
     };
-    let bytes = super::csub::hexadecimal_block(text, block.span, "DEFINEFONT", "font")?;
+    let bytes = super::csub::hexadecimal_block(text, block.span, phrase::DEFINEFONT, "font")?;
     match bytes[..] {
         [1..=255, 1..=255, ..] => Ok((number, bytes)),
         _ => refuse(block.span, "this font does not begin with its width and height"),

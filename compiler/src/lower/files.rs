@@ -4,7 +4,10 @@ use mmbc_runtime::{Error, table::entry};
 use mmbc_syntax::{self as syntax, FileStatement, Invocation, Reference, RoutineKind};
 
 use super::{Lowered, Lowerer, computed_call::routine_number, names::Among};
-use crate::ir::{Const, Expr};
+use crate::{
+    ir::{Const, Expr},
+    table_names::phrase,
+};
 
 impl Lowerer<'_> {
     pub fn file_statement(&mut self, statement: &FileStatement) -> Lowered<()> {
@@ -55,8 +58,8 @@ impl Lowerer<'_> {
     /// Precedes each built-in command.
     pub fn prepare_for_files(&mut self, command: &Invocation) {
         match (command.phrase, &command.arguments[..]) {
-            ("VAR RESTORE", _) => self.names_globals = true,
-            ("OPEN", [specification, _]) => {
+            (phrase::VAR_RESTORE, _) => self.names_globals = true,
+            (phrase::OPEN, [specification, _]) => {
                 specification.value.iter().for_each(|written| self.offer_port_handlers(written))
             }
             _ => {}

@@ -4,7 +4,7 @@
 use mmbc_runtime::{
     prelude::{Scratch, Text, text},
     rt,
-    table::{Entry, entry},
+    table::{Entry, EntryId as Id, entry},
 };
 
 use super::Lowerer;
@@ -48,21 +48,21 @@ impl Lowerer<'_> {
 
         let out = Scratch::new();
         let string = |result: mmbc_runtime::Result<Text>| result.ok().map(|it| Const::text(it.to_vec()));
-        match (called.name, values) {
-            ("basic_version", []) => Some(Float(self.source.dialect().version)),
-            ("pi", []) => Some(Float(rt::pi())),
-            ("rgb", &[Int(red), Int(green), Int(blue)]) => rt::rgb(red, green, blue).ok().map(Int),
-            ("int", &[Float(number)]) => Some(Int(rt::int(number))),
-            ("compare", [Str(left), Str(right)]) => Some(Int(rt::compare(text(left), text(right)))),
-            ("instr", [Str(whole), Str(part)]) => Some(Int(rt::instr(text(whole), text(part)))),
-            ("len", [Str(whole)]) => Some(Int(rt::len(text(whole)))),
-            ("asc", [Str(whole)]) => Some(Int(rt::asc(text(whole)))),
-            ("chr", &[Int(code)]) => string(rt::chr(&out, code)),
-            ("ucase", [Str(whole)]) => string(rt::ucase(&out, text(whole))),
-            ("lcase", [Str(whole)]) => string(rt::lcase(&out, text(whole))),
-            ("left", [Str(whole), Int(count)]) => string(rt::left(text(whole), *count)),
-            ("right", [Str(whole), Int(count)]) => string(rt::right(text(whole), *count)),
-            ("mid", [Str(whole), Int(start), Int(count)]) => string(rt::mid(text(whole), *start, *count)),
+        match (called.id(), values) {
+            (Id::BasicVersion, []) => Some(Float(self.source.dialect().version)),
+            (Id::Pi, []) => Some(Float(rt::pi())),
+            (Id::Rgb, &[Int(red), Int(green), Int(blue)]) => rt::rgb(red, green, blue).ok().map(Int),
+            (Id::Int, &[Float(number)]) => Some(Int(rt::int(number))),
+            (Id::Compare, [Str(left), Str(right)]) => Some(Int(rt::compare(text(left), text(right)))),
+            (Id::Instr, [Str(whole), Str(part)]) => Some(Int(rt::instr(text(whole), text(part)))),
+            (Id::Len, [Str(whole)]) => Some(Int(rt::len(text(whole)))),
+            (Id::Asc, [Str(whole)]) => Some(Int(rt::asc(text(whole)))),
+            (Id::Chr, &[Int(code)]) => string(rt::chr(&out, code)),
+            (Id::Ucase, [Str(whole)]) => string(rt::ucase(&out, text(whole))),
+            (Id::Lcase, [Str(whole)]) => string(rt::lcase(&out, text(whole))),
+            (Id::Left, [Str(whole), Int(count)]) => string(rt::left(text(whole), *count)),
+            (Id::Right, [Str(whole), Int(count)]) => string(rt::right(text(whole), *count)),
+            (Id::Mid, [Str(whole), Int(start), Int(count)]) => string(rt::mid(text(whole), *start, *count)),
             _ => None,
         }
     }

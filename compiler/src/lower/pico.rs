@@ -4,34 +4,47 @@ use mmbc_runtime::table::Form;
 use mmbc_syntax::{Role, Span};
 
 use super::Lowerer;
-use crate::Diagnostic;
+use crate::{
+    Diagnostic,
+    table_names::{form_start, need},
+};
 
 /// By the start of a built-in's form.
 const LACKING: [(&[&str], &str); 3] = [
-    (&["MODE ", "MAP ", "MAP(", "TILE "], "VGA and HDMI output"),
+    (
+        &[form_start("MODE "), form_start("MAP "), form_start("MAP("), form_start("TILE ")],
+        "VGA and HDMI output",
+    ),
     (
         &[
-            "DEVICE(MOUSE ",
-            "DEVICE(GAMEPAD ",
-            "MOUSE ",
-            "GAMEPAD ",
-            "DEVICE MOUSE ",
-            "DEVICE GAMEPAD INTERRUPT ",
+            form_start("DEVICE(MOUSE "),
+            form_start("DEVICE(GAMEPAD "),
+            form_start("MOUSE "),
+            form_start("GAMEPAD "),
+            form_start("DEVICE MOUSE "),
+            form_start("DEVICE GAMEPAD INTERRUPT "),
         ],
         "USB host devices",
     ),
-    (&["SAVE PERSISTENT ", "MM.PERSISTENT", "MM.INFO(PERSISTENT"], "MM.PERSISTENT"),
+    (
+        &[form_start("SAVE PERSISTENT "), form_start("MM.PERSISTENT"), form_start("MM.INFO(PERSISTENT")],
+        "MM.PERSISTENT",
+    ),
 ];
 
 /// By what it needs of the HAL.
-const DECODERS: [(&str, &str); 4] =
-    [("png", "PNG files"), ("jpeg", "JPEG files"), ("mp3", "MP3 files"), ("flac", "FLAC files")];
+const DECODERS: [(&str, &str); 4] = [
+    (need::PNG, "PNG files"),
+    (need::JPEG, "JPEG files"),
+    (need::MP3, "MP3 files"),
+    (need::FLAC, "FLAC files"),
+];
 
 /// The feature that the form needs, if a Pico lacks it.
 pub fn lacking_on_pico(form: &Form) -> Option<&'static str> {
     let device = LACKING.iter().find(|(starts, _)| starts.iter().any(|start| form.text.starts_with(start)));
     let decoder = DECODERS.iter().find(|(need, _)| form.entry.needs.contains(need));
-    device.map(|it| it.1).or(decoder.map(|it| it.1))
+    device.map(|&(_, feature)| feature).or(decoder.map(|&(_, feature)| feature))
 }
 
 impl Lowerer<'_> {

@@ -12,6 +12,7 @@ use super::{
 use crate::{
     ir::{Const, Expr, MAIN, Stmt},
     outline::StepId,
+    table_names::phrase,
 };
 
 impl Lowerer<'_> {
@@ -90,11 +91,13 @@ impl Lowerer<'_> {
             | Body::Case(_) => Ok(()),
             Body::Assign(target, value) => self.assign(target, value),
             Body::Increment(target, step) => self.increment(target, step.as_ref()),
-            Body::Builtin(invocation) if invocation.phrase == "CHAIN" => {
+            Body::Builtin(invocation) if invocation.phrase == phrase::CHAIN => {
                 self.keep_variables(span)?;
                 self.invoke(invocation, false).map(drop)
             }
-            Body::Builtin(invocation) if matches!(invocation.phrase, "TILEMAP CREATE" | "TILEMAP ATTR") => {
+            Body::Builtin(invocation)
+                if matches!(invocation.phrase, phrase::TILEMAP_CREATE | phrase::TILEMAP_ATTR) =>
+            {
                 self.read_tiles(invocation)
             }
             Body::Builtin(invocation) => {

@@ -18,6 +18,7 @@ use crate::{
         BlockId, Const, ENTRY, Expr, FunctionId, Kind, Op, Origin, Program, Stmt, Storage, Terminator, VarId,
     },
     structure::reverse_postorder,
+    table_names::DATA_ITEM_ROW,
 };
 
 /// Bounds the cost of a state. What is dropped falls back on its summary.
@@ -359,7 +360,7 @@ fn mirrored(how: Comparison) -> Comparison {
 /// The numbers in the table of DATA items.
 fn data_range(program: &Program) -> Range {
     let rows =
-        program.tables.iter().filter(|table| table.row_type == "DataItem").flat_map(|table| &table.rows);
+        program.tables.iter().filter(|table| table.row_type == DATA_ITEM_ROW).flat_map(|table| &table.rows);
     let ranges = rows.filter_map(|row| match row[..] {
         [_, Const::Int(flags), Const::Int(value)] if flags & DataItem::INT != 0 => Some(Range::of_int(value)),
         [_, Const::Int(flags), Const::Int(bits)] if flags & DataItem::FLOAT != 0 => {

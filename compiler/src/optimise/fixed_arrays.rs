@@ -6,7 +6,10 @@ use mmbc_runtime::table::entry;
 use mmbc_syntax::Type;
 
 use super::{Machine, analysis::Analysis};
-use crate::ir::{Const, ENTRY, Expr, Kind, MAIN, Op, Origin, Program, Storage, VarId, Variable};
+use crate::{
+    ir::{Const, ENTRY, Expr, Kind, MAIN, Op, Origin, Program, Storage, VarId, Variable},
+    table_names::need,
+};
 
 /// A larger local array would use up a Pico's stack.
 const MAX_LOCAL_BYTES: usize = 256;
@@ -25,7 +28,7 @@ pub fn find(program: &mut Program, analysis: &Analysis, machine: Machine) -> Has
     let Some(base) = constant_base(analysis.program) else { return HashMap::new() };
     let resized = resized_arrays(analysis);
 
-    let tracks_arrays = analysis.program.needs().contains("addresses");
+    let tracks_arrays = analysis.program.needs().contains(need::ADDRESSES);
     let mut sized: Vec<(usize, VarId, Vec<i64>)> = (analysis.bounds.iter())
         .filter(|(array, bounds)| !resized.contains(array) && bounds.len() <= MAX_FIXED_RANK)
         .filter_map(|(&array, bounds)| {

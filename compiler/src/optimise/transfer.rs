@@ -1,6 +1,9 @@
 //! The range of an operation's result, given those of its operands.
 
-use mmbc_runtime::{storage::MAX_LENGTH, table::Entry};
+use mmbc_runtime::{
+    storage::MAX_LENGTH,
+    table::{Entry, EntryId as Id},
+};
 
 use super::range::{EXACT, Range};
 use crate::ir::{Kind, Op};
@@ -42,47 +45,55 @@ fn same_width(operands: &[Range]) -> Range {
 
 /// Only what a call gives when it does not fail counts.
 pub fn of_runtime_call(called: &Entry, operands: &[Range]) -> Range {
-    let range = match (called.name, operands) {
-        ("no_overflow", &[value]) => {
+    let range = match (called.id(), operands) {
+        (Id::NoOverflow, &[value]) => {
             Range { high: value.high.min(f64::MAX), low: value.low.min(f64::MAX), ..value }
         }
-        ("divide", &[left, right]) => left.divide(right),
-        ("round" | "to_int", &[value]) if value.is_whole => value,
-        ("round" | "to_int", &[value]) => value.map(|bound| (bound + 0.5_f64.copysign(bound)).trunc()),
-        ("int", &[value]) => value.map(f64::floor),
-        ("fix", &[value]) => value.map(f64::trunc),
-        ("cint" | "to_float" | "int_value" | "float_value", &[value]) => value,
-        ("abs" | "abs_int", &[value]) => value.abs(),
-        ("sgn" | "sgn_int", _) => Range::whole(-1.0, 1.0),
-        ("max", &[left, right]) if left.is_finite() && right.is_finite() => {
+        (Id::Divide, &[left, right]) => left.divide(right),
+        (Id::Round | Id::ToInt, &[value]) if value.is_whole => value,
+        (Id::Round | Id::ToInt, &[value]) => value.map(|bound| (bound + 0.5_f64.copysign(bound)).trunc()),
+        (Id::Int, &[value]) => value.map(f64::floor),
+        (Id::Fix, &[value]) => value.map(f64::trunc),
+        (Id::Cint | Id::ToFloat | Id::IntValue | Id::FloatValue, &[value]) => value,
+        (Id::Abs | Id::AbsInt, &[value]) => value.abs(),
+        (Id::Sgn | Id::SgnInt, _) => Range::whole(-1.0, 1.0),
+        (Id::Max, &[left, right]) if left.is_finite() && right.is_finite() => {
             Range { low: left.low.max(right.low), ..left.join(right) }
         }
-        ("min", &[left, right]) if left.is_finite() && right.is_finite() => {
+        (Id::Min, &[left, right]) if left.is_finite() && right.is_finite() => {
             Range { high: left.high.min(right.high), ..left.join(right) }
         }
-        ("quotient", &[left, right]) if left.is_exact() && right.is_exact() && !right.has_zero() => {
+        (Id::Quotient, &[left, right]) if left.is_exact() && right.is_exact() && !right.has_zero() => {
             left.divide(right).map(f64::trunc)
         }
-        ("quotient", &[left, right]) => signed_like(left.size(), left.low < 0.0 || right.low < 0.0),
-        ("remainder", &[left, right]) => {
+        (Id::Quotient, &[left, right]) => signed_like(left.size(), left.low < 0.0 || right.low < 0.0),
+        (Id::Remainder, &[left, right]) => {
             signed_like(left.size().min((right.size() - 1.0).max(0.0)), left.low < 0.0)
         }
-        ("shift_left", &[value, count]) if count.is_within(0.0, 62.0) => value.multiply(count.map(f64::exp2)),
-        ("shift_right", &[value, count]) if count.is_within(0.0, 255.0) => {
+        (Id::ShiftLeft, &[value, count]) if count.is_within(0.0, 62.0) => {
+            value.multiply(count.map(f64::exp2))
+        }
+        (Id::ShiftRight, &[value, count]) if count.is_within(0.0, 255.0) => {
             let high = if value.low >= 0.0 { value.high } else { 64_f64.exp2() };
             Range::whole(0.0, high / count.low.exp2())
         }
-        ("power" | "whole_power" | "integer_power", &[base, exponent]) => power(base, exponent, called),
-        ("sqr", &[value]) => Range { is_whole: false, ..value.map(|bound| bound.max(0.0).sqrt()) },
-        ("sin" | "cos", &[angle]) => Range { may_be_nan: !angle.is_finite(), ..Range::floats(-1.001, 1.001) },
-        ("atn" | "atan2" | "asin" | "acos" | "log", _) if operands.iter().all(|it| it.is_finite()) => {
+        (Id::Power | Id::WholePower | Id::IntegerPower, &[base, exponent]) => power(base, exponent, called),
+        (Id::Sqr, &[value]) => Range { is_whole: false, ..value.map(|bound| bound.max(0.0).sqrt()) },
+        (Id::Sin | Id::Cos, &[angle]) => {
+            Range { may_be_nan: !angle.is_finite(), ..Range::floats(-1.001, 1.001) }
+        }
+        (Id::Atn | Id::Atan2 | Id::Asin | Id::Acos | Id::Log, _)
+            if operands.iter().all(|it| it.is_finite()) =>
+        {
             Range::floats(-800.0, 800.0)
         }
-        ("rad", &[angle]) => angle.multiply(Range::floats(0.017, 0.018)),
-        ("pi", _) => Range::of_float(std::f64::consts::PI),
-        ("rnd", _) => Range { may_be_negative_zero: false, ..Range::floats(0.0, 0.999_999_5) },
-        ("len" | "asc" | "instr" | "instr_from" | "on_selector", _) => Range::whole(0.0, MAX_LENGTH as f64),
-        ("bound" | "element_count", _) => Range::whole(0.0, 47_f64.exp2()),
+        (Id::Rad, &[angle]) => angle.multiply(Range::floats(0.017, 0.018)),
+        (Id::Pi, _) => Range::of_float(std::f64::consts::PI),
+        (Id::Rnd, _) => Range { may_be_negative_zero: false, ..Range::floats(0.0, 0.999_999_5) },
+        (Id::Len | Id::Asc | Id::Instr | Id::InstrFrom | Id::OnSelector, _) => {
+            Range::whole(0.0, MAX_LENGTH as f64)
+        }
+        (Id::Bound | Id::ElementCount, _) => Range::whole(0.0, 47_f64.exp2()),
         _ => anything(called.result),
     };
     if called.result == Kind::Int { range.as_integer() } else { range }

@@ -9,7 +9,7 @@ use mmbc_runtime::table::{FORMS, Form, Kind};
 use mmbc_syntax::{Body, Expr, ExprKind, Scope};
 
 use super::Step;
-use crate::Source;
+use crate::{Source, table_names::phrase};
 
 #[derive(Default)]
 pub struct Hints {
@@ -67,7 +67,7 @@ impl Hints {
     pub fn may_set_handler(&self) -> bool {
         let takes_handler = |form: &&Form| form.entry.parameters.iter().any(|it| it.kind == Kind::Handler);
         // A serial port's handler is named inside the text that opens it.
-        self.starts(&["OPEN"])
+        self.starts(&[phrase::OPEN])
             || FORMS
                 .iter()
                 .filter(takes_handler)

@@ -11,7 +11,7 @@ use mmbc_syntax::{Body, Definition, Expr, ExprKind, Line, Name, Program, Role, S
 
 pub use self::structures::Content;
 use self::{hints::Hints, structures::Structures};
-use crate::{Diagnostic, Source};
+use crate::{Diagnostic, Source, table_names::phrase};
 
 /// An index into [`Outline::steps`]. One past the last stands for the end of the program.
 pub type StepId = usize;
@@ -73,7 +73,7 @@ impl<'a> Outline<'a> {
         blocks::link(&mut outline.steps, source);
         outline.structures = Structures::new(&outline.steps, source, &mut outline.diagnostics);
         outline.hints = Hints::new(&outline.steps, source);
-        outline.is_traced |= outline.hints.starts(&["TRACE", "TRON"]);
+        outline.is_traced |= outline.hints.starts(&[phrase::START_OF_TRACE, phrase::TRON]);
         outline.gosub_groups = gosub::group(&outline);
         outline
     }
@@ -116,7 +116,7 @@ impl<'a> Outline<'a> {
         });
         match &statement.body {
             Ok(Body::Builtin(it)) => {
-                self.is_traced |= matches!(it.phrase, "TRACE ON" | "TRACE LIST" | "TRON")
+                self.is_traced |= matches!(it.phrase, phrase::TRACE_ON | phrase::TRACE_LIST | phrase::TRON)
             }
             Ok(Body::Declare(Scope::Dim, items)) => {
                 self.declared_keys.extend(items.iter().map(|it| &*it.name.key))

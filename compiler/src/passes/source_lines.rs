@@ -1,6 +1,6 @@
 //! Gives the runtime the text of each line that can fail, for its error report.
 
-use std::{collections::BTreeSet, ptr};
+use std::collections::BTreeSet;
 
 use mmbc_runtime::table::entry;
 
@@ -41,7 +41,7 @@ fn blamed_line(expr: &Expr) -> Option<u32> {
     let Expr::Op(op, operands) = expr else { return None };
     match (op, op.on_failure(), &operands[..]) {
         (_, OnFailure::Report(line), _) => Some(line),
-        (Op::Runtime(called, _), _, [Expr::Const(Const::Int(line))]) if ptr::eq(*called, &entry::RECOVER) => {
+        (Op::Runtime(called, _), _, [Expr::Const(Const::Int(line))]) if *called == &entry::RECOVER => {
             Some(*line as u32)
         }
         _ => None,

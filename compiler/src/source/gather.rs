@@ -9,7 +9,10 @@ use super::{Line, Source, decode};
 use crate::{
     Diagnostic,
     limits::{MAX_FILES, MAX_INCLUDE_DEPTH, MAX_TEXT_MEGABYTES},
+    table_names::phrase,
 };
+
+const NAMING_A_PROGRAM: [&str; 4] = [phrase::RUN, phrase::CHAIN, phrase::CMM2_RUN, phrase::CMM2_LOAD];
 
 pub struct SourceFile {
     /// How messages refer to it.
@@ -156,7 +159,7 @@ impl Source {
                             .extend(constant_text(value, &constants).map(|text| (name.key.as_str(), text)));
                     }
                 }
-                Ok(Body::Builtin(it)) if matches!(it.phrase, "RUN" | "CHAIN" | "CMM2 RUN" | "CMM2 LOAD") => {
+                Ok(Body::Builtin(it)) if NAMING_A_PROGRAM.contains(&it.phrase) => {
                     names.extend(it.arguments.first().and_then(|first| first.value.as_ref()));
                 }
                 _ => {}
@@ -177,7 +180,7 @@ fn constant_text(expr: &Expr, constants: &HashMap<&str, String>) -> Option<Strin
             (sum.len() <= usize::from(u8::MAX)).then_some(sum)
         }
         // The program's own folder, which is where a name is looked for anyway.
-        ExprKind::Builtin(it) if it.phrase == "MM.INFO(PATH" => Some("./".to_owned()),
+        ExprKind::Builtin(it) if it.phrase == phrase::MM_INFO_PATH => Some("./".to_owned()),
         _ => None,
     }
 }

@@ -1,9 +1,6 @@
 //! Functions and their statements.
 
-use std::{
-    collections::{HashMap, HashSet},
-    ptr,
-};
+use std::collections::{HashMap, HashSet};
 
 use mmbc_runtime::table::entry;
 
@@ -95,8 +92,7 @@ fn checks_depth(function: &Function) -> bool {
     let mut found = false;
     function.walk(&mut |expr| {
         if let Expr::Op(Op::Runtime(called, _), _) = expr {
-            found |=
-                ptr::eq(*called, &entry::CHECK_CALL_DEPTH) || ptr::eq(*called, &entry::CHECK_GOSUB_DEPTH);
+            found |= [&entry::CHECK_CALL_DEPTH, &entry::CHECK_GOSUB_DEPTH].contains(called);
         }
     });
     found

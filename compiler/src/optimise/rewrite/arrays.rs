@@ -1,6 +1,6 @@
 //! Arrays that have become fixed, or arrays of integers.
 
-use mmbc_runtime::table::{Entry, entry};
+use mmbc_runtime::table::{Entry, EntryId as Id, entry};
 use mmbc_syntax::Type;
 
 use super::{Node, Rewriter};
@@ -15,7 +15,7 @@ impl Rewriter<'_> {
     pub fn refers_to_integer(&self, reference: &Node) -> bool {
         match reference.op() {
             Some(Op::Element(_)) => self.refers_to_integer(&reference.operands[0]),
-            _ if reference.call().0 == "nth_float" => self.refers_to_integer(&reference.operands[0]),
+            _ if reference.called() == Some(Id::NthFloat) => self.refers_to_integer(&reference.operands[0]),
             _ => matches!(reference.expr.kind(self.program), Kind::Ref(Type::Int) | Kind::Array(Type::Int)),
         }
     }
@@ -30,7 +30,7 @@ impl Rewriter<'_> {
             (Op::Element(on_failure), _, Some(fixed)) => {
                 self.fixed_element(fixed, &node.operands[1..], on_failure)
             }
-            (_, ("dim", [_, bounds]), Some(fixed)) => {
+            (_, Some((Id::Dim, [_, bounds])), Some(fixed)) => {
                 let called = if self.refers_to_integer(array) {
                     &entry::DIM_FIXED_INTS
                 } else {
@@ -41,14 +41,14 @@ impl Rewriter<'_> {
                     vec![array.expr.clone(), self.plain(bounds), Expr::Address(fixed.cells)],
                 ))
             }
-            (_, ("bound", [_, dimension]), Some(fixed)) if !dimension.expr.has_effect() => {
+            (_, Some((Id::Bound, [_, dimension])), Some(fixed)) if !dimension.expr.has_effect() => {
                 let index = usize::try_from(dimension.range.only_integer()? - 1).ok()?;
                 fixed.bounds.get(index).map(|&bound| Expr::int(bound))
             }
-            (_, ("nth_float", [_, position]), _) if self.refers_to_integer(array) => {
+            (_, Some((Id::NthFloat, [_, position])), _) if self.refers_to_integer(array) => {
                 Some(calling(&entry::NTH_INT, vec![self.plain(array), self.plain(position)]))
             }
-            (_, ("fill_floats", [_, values]), _) if self.refers_to_integer(array) => {
+            (_, Some((Id::FillFloats, [_, values])), _) if self.refers_to_integer(array) => {
                 let values = Expr::Op(
                     Op::List(Type::Int),
                     values.operands.iter().map(|it| self.integer(it)).collect(),

@@ -6,7 +6,7 @@ mod numbers;
 
 use std::collections::{HashMap, HashSet};
 
-use mmbc_runtime::table::entry;
+use mmbc_runtime::table::{EntryId, entry};
 use mmbc_syntax::Type;
 
 use super::{
@@ -38,9 +38,14 @@ impl<'a> Node<'a> {
         if let Expr::Op(op, _) = self.expr { Some(*op) } else { None }
     }
 
-    /// The name of the runtime function that it calls, or "", and its operands.
-    fn call(&self) -> (&'static str, &[Node<'a>]) {
-        (if let Some(Op::Runtime(called, _)) = self.op() { called.name } else { "" }, &self.operands)
+    /// The runtime function that it calls.
+    fn called(&self) -> Option<EntryId> {
+        if let Some(Op::Runtime(called, _)) = self.op() { Some(called.id()) } else { None }
+    }
+
+    /// The same, with its operands.
+    fn call(&self) -> Option<(EntryId, &[Node<'a>])> {
+        Some((self.called()?, &self.operands))
     }
 }
 

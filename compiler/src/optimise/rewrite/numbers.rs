@@ -1,6 +1,6 @@
 //! Does in integers what was written in floats, where the result is the same.
 
-use mmbc_runtime::table::{Entry, entry};
+use mmbc_runtime::table::{Entry, EntryId as Id, entry};
 use mmbc_syntax::Comparison;
 
 use super::{Node, Rewriter};
@@ -27,11 +27,11 @@ impl Rewriter<'_> {
     fn is_integral(&self, node: &Node) -> bool {
         let operands_are = || node.operands.iter().all(|operand| self.is_integral(operand));
         node.range.is_exact()
-            && match (node.op(), node.call().0) {
+            && match (node.op(), node.called()) {
                 (Some(Op::ToFloat), _) => true,
                 (Some(Op::Add | Op::Subtract | Op::Multiply | Op::Negate), _)
-                | (_, "no_overflow" | "abs" | "max" | "min" | "power") => operands_are(),
-                (_, "to_float") => self.tagged_integer(&node.operands[0]).is_some(),
+                | (_, Some(Id::NoOverflow | Id::Abs | Id::Max | Id::Min | Id::Power)) => operands_are(),
+                (_, Some(Id::ToFloat)) => self.tagged_integer(&node.operands[0]).is_some(),
                 _ => {
                     matches!(node.expr.constant(self.program), Some(Const::Float(_)))
                         || self.has_become_integer(node)
@@ -50,17 +50,17 @@ impl Rewriter<'_> {
         let operands = || node.operands.iter().map(|operand| self.integer(operand)).collect();
         let call = |called: &'static Entry| Expr::Op(Op::Runtime(called, OnFailure::CannotFail), operands());
         let integer = match (node.op(), node.call()) {
-            (Some(Op::Runtime(_, on_failure)), ("to_float", [number])) if !self.is_integral(node) => {
+            (Some(Op::Runtime(_, on_failure)), Some((Id::ToFloat, [number]))) if !self.is_integral(node) => {
                 Op::Runtime(&entry::TO_INT, on_failure).of([self.plain(number)])
             }
             _ if !self.is_integral(node) => infallible(&entry::TRUNCATE, [self.float(node)]),
             (Some(Op::ToFloat), _) => self.plain(&node.operands[0]),
-            (_, ("to_float", [number])) => self.tagged_integer(number).unwrap_or(Expr::int(0)),
-            (_, ("no_overflow", [value])) => self.integer(value),
-            (_, ("abs", _)) => call(&entry::ABS_INT),
-            (_, ("max", _)) => call(&entry::GREATER_INT),
-            (_, ("min", _)) => call(&entry::LESSER_INT),
-            (_, ("power", _)) => call(&entry::WHOLE_POWER),
+            (_, Some((Id::ToFloat, [number]))) => self.tagged_integer(number).unwrap_or(Expr::int(0)),
+            (_, Some((Id::NoOverflow, [value]))) => self.integer(value),
+            (_, Some((Id::Abs, _))) => call(&entry::ABS_INT),
+            (_, Some((Id::Max, _))) => call(&entry::GREATER_INT),
+            (_, Some((Id::Min, _))) => call(&entry::LESSER_INT),
+            (_, Some((Id::Power, _))) => call(&entry::WHOLE_POWER),
             (op, _) => Expr::Op(op.unwrap_or(Op::Add), operands()),
         };
         self.narrowed(integer, node.range)
@@ -78,15 +78,15 @@ impl Rewriter<'_> {
 
     /// The integer inside a number that carries its type, if it is sure to be one.
     fn tagged_integer(&self, node: &Node) -> Option<Expr> {
-        match node.call() {
-            ("int_value", [value]) => Some(self.plain(value)),
-            ("integer_power", [base, exponent]) if exponent.range.low >= 0.0 => {
+        match node.call()? {
+            (Id::IntValue, [value]) => Some(self.plain(value)),
+            (Id::IntegerPower, [base, exponent]) if exponent.range.low >= 0.0 => {
                 Some(infallible(&entry::WHOLE_POWER, [self.plain(base), self.plain(exponent)]))
             }
-            (name @ ("add_numbers" | "subtract_numbers" | "multiply_numbers"), [left, right]) => {
-                let op = match name {
-                    "add_numbers" => Op::Add,
-                    "subtract_numbers" => Op::Subtract,
+            (called @ (Id::AddNumbers | Id::SubtractNumbers | Id::MultiplyNumbers), [left, right]) => {
+                let op = match called {
+                    Id::AddNumbers => Op::Add,
+                    Id::SubtractNumbers => Op::Subtract,
                     _ => Op::Multiply,
                 };
                 Some(op.of([self.tagged_integer(left)?, self.tagged_integer(right)?]))
@@ -99,18 +99,20 @@ impl Rewriter<'_> {
         if let (Some(Op::Compare(how)), [left, right]) = (node.op(), &node.operands[..]) {
             return self.equality(how, left, right).or_else(|| self.comparison(how, left, right));
         }
-        Some(match node.call() {
-            ("no_overflow", [value]) if value.range.high < f64::INFINITY => self.float(value),
-            ("divide", [left, right]) if !right.range.has_zero() => {
+        Some(match node.call()? {
+            (Id::NoOverflow, [value]) if value.range.high < f64::INFINITY => self.float(value),
+            (Id::Divide, [left, right]) if !right.range.has_zero() => {
                 Op::Divide.of([self.float(left), self.float(right)])
             }
-            ("round" | "int" | "fix", [value]) if value.range.is_exact() => self.integer(value),
-            ("int" | "fix", [value]) => self.whole_quotient(value).or_else(|| {
+            (Id::Round | Id::Int | Id::Fix, [value]) if value.range.is_exact() => self.integer(value),
+            (Id::Int | Id::Fix, [value]) => self.whole_quotient(value).or_else(|| {
                 value.range.is_within(0.0, EXACT).then(|| infallible(&entry::TRUNCATE, [self.float(value)]))
             })?,
-            ("sgn", [value]) if self.is_integral(value) => infallible(&entry::SGN_INT, [self.integer(value)]),
-            ("to_int", [number]) => self.tagged_integer(number)?,
-            ("to_float", [number]) => Op::ToFloat.of([self.tagged_integer(number)?]),
+            (Id::Sgn, [value]) if self.is_integral(value) => {
+                infallible(&entry::SGN_INT, [self.integer(value)])
+            }
+            (Id::ToInt, [number]) => self.tagged_integer(number)?,
+            (Id::ToFloat, [number]) => Op::ToFloat.of([self.tagged_integer(number)?]),
             _ => return None,
         })
     }
@@ -123,9 +125,9 @@ impl Rewriter<'_> {
 
     /// The sides of a division of whole numbers that are not negative, and too small for it to round up.
     fn whole_division<'n>(&self, node: &'n Node<'n>) -> Option<[&'n Node<'n>; 2]> {
-        let division = if let ("no_overflow", [inner]) = node.call() { inner } else { node };
+        let division = if let Some((Id::NoOverflow, [inner])) = node.call() { inner } else { node };
         let [dividend, divisor] = &division.operands[..] else { return None };
-        let is_division = division.op() == Some(Op::Divide) || division.call().0 == "divide";
+        let is_division = division.op() == Some(Op::Divide) || division.called() == Some(Id::Divide);
         let is_small =
             dividend.range.is_within(0.0, EXACT / 2.0) && divisor.range.is_within(1.0, EXACT / 2.0);
         (is_division && is_small && self.is_integral(dividend) && self.is_integral(divisor))
@@ -136,7 +138,7 @@ impl Rewriter<'_> {
     fn equality(&self, how: Comparison, left: &Node, right: &Node) -> Option<Expr> {
         let holds = match (left.call(), right.range.only_integer()) {
             _ if !matches!(how, Comparison::Equal | Comparison::NotEqual) => return None,
-            (("compare", [first, second]), Some(0)) => {
+            (Some((Id::Compare, [first, second])), Some(0)) => {
                 infallible(&entry::ARE_EQUAL, [self.plain(first), self.plain(second)])
             }
             _ => self.divisibility(left, right).or_else(|| self.divisibility(right, left))?,
@@ -147,7 +149,7 @@ impl Rewriter<'_> {
     /// `a / b = INT(a / b)` is the old way to write `a MOD b = 0`.
     fn divisibility(&self, exact: &Node, cut: &Node) -> Option<Expr> {
         let cut = cut.operands.first().filter(|_| cut.op() == Some(Op::ToFloat))?;
-        let ("int" | "fix", [repeated]) = cut.call() else { return None };
+        let (Id::Int | Id::Fix, [repeated]) = cut.call()? else { return None };
         let (sides, again) = (self.whole_division(exact)?, self.whole_division(repeated)?);
         let is_same =
             sides.iter().zip(again).all(|(one, other)| one.expr == other.expr && !one.expr.has_effect());
