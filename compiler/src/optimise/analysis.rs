@@ -10,6 +10,7 @@ use mmbc_syntax::Comparison;
 
 use super::{
     aliases::{Aliases, Class, fills_array},
+    annotated::{AnnotatedBlock, Node},
     range::Range,
     transfer,
 };
@@ -30,7 +31,7 @@ const MAX_ROUNDS: usize = 16;
 
 /// The variables that are being followed, in order.
 #[derive(Clone, Default, PartialEq)]
-pub struct State(Vec<(VarId, Range)>);
+struct State(Vec<(VarId, Range)>);
 
 impl State {
     fn get(&self, variable: VarId) -> Option<Range> {
@@ -59,13 +60,11 @@ pub struct Analysis<'a> {
     /// By class, and then one for each function's result.
     summaries: Vec<Range>,
     /// For each function and block, the state on entry; `None` if it cannot be reached.
-    pub states: Vec<Vec<Option<State>>>,
+    states: Vec<Vec<Option<State>>>,
     /// The bounds that each array is given by DIM.
     pub bounds: HashMap<VarId, Vec<Range>>,
     /// What has been stored since the summaries were last updated.
     stored: HashMap<usize, Range>,
-    /// The range of every expression evaluated since it was cleared, operands first.
-    pub trace: Vec<Range>,
     data: Range,
 }
 
@@ -78,7 +77,6 @@ impl<'a> Analysis<'a> {
             states: vec![Vec::new(); program.functions.len()],
             bounds: HashMap::new(),
             stored: HashMap::new(),
-            trace: Vec::new(),
             data: data_range(program),
         };
         analysis.summaries[aliases.wild.0] = Range::ANY;
@@ -119,6 +117,20 @@ impl<'a> Analysis<'a> {
         self.summaries[self.aliases.class_count() + function.0]
     }
 
+    /// `None` if the block cannot be reached.
+    pub fn annotate(&mut self, function: FunctionId, id: BlockId) -> Option<AnnotatedBlock<'a>> {
+        let mut state = self.states[function.0][id.0].clone()?;
+        let block = &self.program.functions[function.0].blocks[id.0];
+        let statements = block.statements.iter().map(|statement| self.run(statement, &mut state)).collect();
+        let end = block.end.operand().map(|operand| self.evaluate(operand, &mut state));
+        let successors = self.leave(function, &block.end, end.as_ref(), state);
+        Some(AnnotatedBlock {
+            statements,
+            end,
+            reached: successors.into_iter().map(|(next, _)| next).collect(),
+        })
+    }
+
     fn note_stored(&mut self, index: usize, range: Range) {
         self.stored.entry(index).and_modify(|known| *known = known.join(range)).or_insert(range);
     }
@@ -134,9 +146,11 @@ impl<'a> Analysis<'a> {
         while let Some(rank) = pending.pop_first() {
             let (block, mut state) =
                 (&function.blocks[order[rank].0], states[order[rank].0].clone().unwrap_or_default());
-            self.trace.clear();
-            block.statements.iter().for_each(|statement| self.run(statement, &mut state));
-            for (next, state) in self.leave(id, &block.end, state) {
+            for statement in &block.statements {
+                self.run(statement, &mut state);
+            }
+            let operand = block.end.operand().map(|operand| self.evaluate(operand, &mut state));
+            for (next, state) in self.leave(id, &block.end, operand.as_ref(), state) {
                 // Only what a loop changes itself is widened at its head.
                 let merged = states[next.0]
                     .as_ref()
@@ -150,22 +164,21 @@ impl<'a> Analysis<'a> {
         self.states[id.0] = states;
     }
 
-    pub fn run(&mut self, statement: &Stmt, state: &mut State) {
+    /// Applies a statement to the state, and gives its operands.
+    fn run<'e>(&mut self, statement: &'e Stmt, state: &mut State) -> Vec<Node<'e>> {
+        let operands: Vec<Node> = statement.operands().map(|operand| self.evaluate(operand, state)).collect();
         match statement {
+            // A temporary seldom outlives its statement, so this makes room.
             Stmt::Line(_) => {
                 state.0.retain(|(variable, _)| self.program[*variable].origin != Origin::Temporary)
             }
-            Stmt::Run(value) => _ = self.evaluate(value, state),
-            Stmt::Assign(variable, value) => {
-                let range = self.evaluate(value, state);
-                self.assign(*variable, range, state);
-            }
-            Stmt::Store(place, value) => {
-                self.evaluate(place, state);
-                let range = self.evaluate(value, state);
-                self.note_stored(self.aliases.referent(self.program, place).0, range);
+            Stmt::Run(_) => {}
+            Stmt::Assign(variable, _) => self.assign(*variable, operands[0].range, state),
+            Stmt::Store(place, _) => {
+                self.note_stored(self.aliases.referent(self.program, place).0, operands[1].range)
             }
         }
+        operands
     }
 
     fn holds_number(&self, variable: VarId) -> bool {
@@ -185,34 +198,21 @@ impl<'a> Analysis<'a> {
         }
     }
 
-    /// The blocks that can follow, each with its state.
-    pub fn leave(
+    /// The blocks that can follow, each with its state. The operand has been evaluated.
+    fn leave(
         &mut self,
         function: FunctionId,
         end: &Terminator,
+        operand: Option<&Node>,
         mut state: State,
     ) -> Vec<(BlockId, State)> {
-        let range = end.operand().map(|operand| self.evaluate(operand, &mut state));
-        match (end, range) {
-            (Terminator::Branch { condition, yes, no }, _) => {
-                let mut runs_routines = false;
-                condition.walk(&mut |it| {
-                    runs_routines |= matches!(it, Expr::Op(op, _) if self.aliases.written_by(*op).is_some())
-                });
-                let traced = self.trace.len();
-                let sides = [(*yes, true), (*no, false)].into_iter().filter_map(|(next, holds)| {
-                    Some((
-                        next,
-                        if runs_routines {
-                            state.clone()
-                        } else {
-                            self.assuming(condition, holds, state.clone())?
-                        },
-                    ))
-                });
-                let sides = sides.collect();
-                self.trace.truncate(traced);
-                return sides;
+        match (end, operand.map(|operand| operand.range)) {
+            // A routine that runs within the condition may change a variable after it was tested.
+            (Terminator::Branch { condition, yes, no }, _) if !self.runs_routines(condition) => {
+                let sides = [(*yes, true), (*no, false)].into_iter();
+                return sides
+                    .filter_map(|(next, holds)| Some((next, self.assuming(condition, holds, state.clone())?)))
+                    .collect();
             }
             (Terminator::Try { result: Some(result), ok, failed, .. }, Some(range)) => {
                 let unassigned = state.clone();
@@ -225,6 +225,11 @@ impl<'a> Analysis<'a> {
             _ => {}
         }
         end.successors().into_iter().map(|next| (next, state.clone())).collect()
+    }
+
+    fn runs_routines(&self, expr: &Expr) -> bool {
+        let Expr::Op(op, operands) = expr else { return false };
+        self.aliases.written_by(*op).is_some() || operands.iter().any(|operand| self.runs_routines(operand))
     }
 
     /// The state if a condition came out as `holds`; `None` if it cannot.
@@ -245,7 +250,7 @@ impl<'a> Analysis<'a> {
                     .or(right.clone())
             }
             Expr::Op(Op::Compare(how), sides) => {
-                let [left, right] = [0, 1].map(|side| self.evaluate(&sides[side], &mut state));
+                let [left, right] = [0, 1].map(|side| self.evaluate(&sides[side], &mut state).range);
                 let narrowed = [left.given(*how, right, holds)?, right.given(mirrored(*how), left, holds)?];
                 for (side, range) in sides.iter().zip(narrowed) {
                     let inner = if let Expr::Op(Op::ToFloat, inner) = side {
@@ -265,27 +270,27 @@ impl<'a> Analysis<'a> {
         }
     }
 
-    fn evaluate(&mut self, expr: &Expr, state: &mut State) -> Range {
+    fn evaluate<'e>(&mut self, expr: &'e Expr, state: &mut State) -> Node<'e> {
+        let mut operands = Vec::new();
         let range = match (expr, expr.constant(self.program)) {
             (_, Some(&Const::Int(value))) => Range::of_int(value),
             (_, Some(&Const::Float(value))) => Range::of_float(value),
             (&Expr::Load(variable), None) if self.holds_number(variable) => {
                 self.as_kind(state.get(variable).unwrap_or(self.summary(self.aliases.class(variable))), expr)
             }
-            (Expr::Op(op, operands), _) => {
-                let ranges: Vec<Range> =
-                    operands.iter().map(|operand| self.evaluate(operand, state)).collect();
+            (Expr::Op(op, inner), _) => {
+                operands = inner.iter().map(|operand| self.evaluate(operand, state)).collect();
+                // A routine cannot reach a followed local, whose address is never taken.
                 if let Some(written) = self.aliases.written_by(*op) {
                     state.0.retain(|&(it, _)| {
                         !self.program[it].is_global || !written.contains(self.aliases.class(it).0)
                     });
                 }
-                self.operate(expr, *op, operands, &ranges)
+                self.operate(expr, *op, &operands)
             }
             _ => transfer::anything(expr.kind(self.program)),
         };
-        self.trace.push(range);
-        range
+        Node { expr, range, operands }
     }
 
     /// A widened range can go beyond the integers.
@@ -293,18 +298,19 @@ impl<'a> Analysis<'a> {
         if expr.kind(self.program) == Kind::Int && !range.is_exact() { range.as_integer() } else { range }
     }
 
-    fn operate(&mut self, expr: &Expr, op: Op, operands: &[Expr], ranges: &[Range]) -> Range {
+    fn operate(&mut self, expr: &Expr, op: Op, operands: &[Node]) -> Range {
+        let ranges: Vec<Range> = operands.iter().map(|operand| operand.range).collect();
         match op {
             Op::Fresh => ranges[0],
             Op::List(_) => ranges.iter().copied().fold(Range::ZERO, Range::join),
             Op::Read if expr.kind(self.program) != Kind::Text => {
-                self.as_kind(self.summary(self.aliases.referent(self.program, &operands[0])), expr)
+                self.as_kind(self.summary(self.aliases.referent(self.program, operands[0].expr)), expr)
             }
             Op::Call(callee) => {
                 let parameters = &self.program.functions[callee.0].parameters;
-                for ((&parameter, argument), &range) in parameters.iter().zip(operands).zip(ranges) {
-                    if self.holds_number(parameter) || matches!(argument, Expr::Op(Op::Fresh, _)) {
-                        self.note_stored(self.aliases.class(parameter).0, range);
+                for (&parameter, argument) in parameters.iter().zip(operands) {
+                    if self.holds_number(parameter) || argument.op() == Some(Op::Fresh) {
+                        self.note_stored(self.aliases.class(parameter).0, argument.range);
                     }
                 }
                 self.as_kind(self.result(callee), expr)
@@ -312,25 +318,21 @@ impl<'a> Analysis<'a> {
             Op::Runtime(called, _) if called == &entry::READ_NUMBER => self.data,
             Op::Runtime(called, _) => {
                 if fills_array(called) {
-                    self.note_stored(self.aliases.referent(self.program, &operands[0]).0, ranges[1]);
+                    self.note_stored(self.aliases.referent(self.program, operands[0].expr).0, ranges[1]);
                 }
-                if let (true, [Expr::Address(array), Expr::Op(_, bounds)]) = (called == &entry::DIM, operands)
+                if called == &entry::DIM
+                    && let [array, bounds] = operands
+                    && let (Expr::Address(array), Expr::Op(..)) = (array.expr, bounds.expr)
                 {
-                    self.note_bounds(*array, bounds);
+                    self.note_bounds(*array, bounds.operands.iter().map(|bound| bound.range).collect());
                 }
-                transfer::of_runtime_call(called, ranges)
+                transfer::of_runtime_call(called, &ranges)
             }
-            _ => transfer::of_machine_op(op, expr.kind(self.program), ranges),
+            _ => transfer::of_machine_op(op, expr.kind(self.program), &ranges),
         }
     }
 
-    /// Picks the bounds' ranges out of the trace, which ends with them and then their list.
-    fn note_bounds(&mut self, array: VarId, bounds: &[Expr]) {
-        let (mut end, mut ranges) = (self.trace.len() - 1, Vec::new());
-        for bound in bounds.iter().rev() {
-            ranges.insert(0, self.trace[end - 1]);
-            bound.walk(&mut |_| end -= 1);
-        }
+    fn note_bounds(&mut self, array: VarId, ranges: Vec<Range>) {
         let known = self.bounds.entry(array).or_insert(ranges.clone());
         if known.len() != ranges.len() {
             known.fill(Range::ANY);

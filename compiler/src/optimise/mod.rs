@@ -2,6 +2,7 @@
 
 mod aliases;
 mod analysis;
+mod annotated;
 mod by_value;
 mod fixed_arrays;
 mod private_globals;

@@ -6,48 +6,19 @@ mod numbers;
 
 use std::collections::{HashMap, HashSet};
 
-use mmbc_runtime::table::{EntryId, entry};
+use mmbc_runtime::table::entry;
 use mmbc_syntax::Type;
 
 use super::{
     Machine,
-    analysis::{Analysis, State},
+    analysis::Analysis,
+    annotated::Node,
     fixed_arrays::{self, Fixed},
     range::Range,
 };
-use crate::ir::{Block, Expr, FunctionId, Kind, OnFailure, Op, Program, Stmt, Storage, Terminator, VarId};
-
-/// An expression of the original program, with what is known about it.
-struct Node<'a> {
-    expr: &'a Expr,
-    range: Range,
-    operands: Vec<Node<'a>>,
-}
-
-impl<'a> Node<'a> {
-    fn new(expr: &'a Expr, ranges: &mut impl Iterator<Item = Range>) -> Node<'a> {
-        let operands = if let Expr::Op(_, operands) = expr {
-            operands.iter().map(|it| Node::new(it, ranges)).collect()
-        } else {
-            Vec::new()
-        };
-        Node { expr, operands, range: ranges.next().unwrap_or(Range::ANY) }
-    }
-
-    fn op(&self) -> Option<Op> {
-        if let Expr::Op(op, _) = self.expr { Some(*op) } else { None }
-    }
-
-    /// The runtime function that it calls.
-    fn called(&self) -> Option<EntryId> {
-        if let Some(Op::Runtime(called, _)) = self.op() { Some(called.id()) } else { None }
-    }
-
-    /// The same, with its operands.
-    fn call(&self) -> Option<(EntryId, &[Node<'a>])> {
-        Some((self.called()?, &self.operands))
-    }
-}
+use crate::ir::{
+    Block, BlockId, Expr, FunctionId, Kind, OnFailure, Op, Program, Stmt, Storage, Terminator, VarId,
+};
 
 struct Rewriter<'a> {
     analysis: Analysis<'a>,
@@ -62,12 +33,11 @@ pub fn rewrite(program: &mut Program, analysis: Analysis, machine: Machine) {
     let fixed = fixed_arrays::find(program, &analysis, machine);
     let original = analysis.program;
     let mut rewriter = Rewriter { analysis, program, fixed, machine };
-    let mut function = |id: usize| -> Vec<Block> {
-        let states = std::mem::take(&mut rewriter.analysis.states[id]);
-        let blocks = original.functions[id].blocks.iter().zip(states);
-        blocks.map(|(block, state)| rewriter.block(FunctionId(id), block, state)).collect()
-    };
-    let bodies: Vec<Vec<Block>> = (0..original.functions.len()).map(&mut function).collect();
+    let mut bodies: Vec<Vec<Block>> = Vec::new();
+    for (index, function) in original.functions.iter().enumerate() {
+        let blocks = (0..function.blocks.len()).map(BlockId);
+        bodies.push(blocks.map(|block| rewriter.block(FunctionId(index), block)).collect());
+    }
     program.functions.iter_mut().zip(bodies).for_each(|(function, blocks)| function.blocks = blocks);
 }
 
@@ -118,25 +88,17 @@ fn choose_types(program: &mut Program, analysis: &Analysis, machine: Machine) {
     }
 }
 
-impl<'a> Rewriter<'a> {
-    fn block(&mut self, function: FunctionId, block: &'a Block, state: Option<State>) -> Block {
+impl Rewriter<'_> {
+    fn block(&mut self, function: FunctionId, id: BlockId) -> Block {
+        let block = &self.analysis.program.functions[function.0].blocks[id.0];
         let mut new =
             Block { statements: Vec::new(), end: Terminator::Return(None), position: block.position };
-        let Some(mut state) = state else { return new };
-        for statement in &block.statements {
-            self.analysis.trace.clear();
-            self.analysis.run(statement, &mut state);
-            let mut ranges = self.analysis.trace.iter().copied();
-            let nodes: Vec<Node> =
-                statement.operands().map(|operand| Node::new(operand, &mut ranges)).collect();
-            new.statements.extend(self.statement(statement, &nodes));
+        let Some(annotated) = self.analysis.annotate(function, id) else { return new };
+        for (statement, operands) in block.statements.iter().zip(&annotated.statements) {
+            new.statements.extend(self.statement(statement, operands));
         }
-        self.analysis.trace.clear();
-        let reached: Vec<_> =
-            self.analysis.leave(function, &block.end, state).into_iter().map(|(next, _)| next).collect();
         new.end = block.end.clone();
-        let Some(operand) = block.end.operand() else { return new };
-        let node = Node::new(operand, &mut self.analysis.trace.iter().copied());
+        let (Some(node), reached) = (annotated.end, annotated.reached) else { return new };
         let value = match block.end {
             Terminator::Return(_) => self.as_kind(&node, self.program.functions[function.0].result),
             Terminator::Try { result: Some(result), .. } => self.for_variable(&node, result),
