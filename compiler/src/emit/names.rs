@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use crate::ir::{Const, Expr, FunctionId, Kind, Op, Origin, Program, Storage, TableId, VarId};
+use crate::ir::{Const, Expr, FunctionId, Origin, Program, Storage, TableId, VarId};
 
 pub struct Names {
     variables: HashMap<VarId, String>,
@@ -14,8 +14,6 @@ pub struct Names {
     /// Each function's variables that are not parameters.
     pub locals: HashMap<FunctionId, Vec<VarId>>,
     pub has_address_taken: HashSet<VarId>,
-    /// The string variables that may have a LENGTH.
-    pub limited: HashSet<VarId>,
     /// The functions that the runtime calls.
     pub callbacks: HashSet<FunctionId>,
 }
@@ -72,7 +70,7 @@ impl Names {
     pub fn avoiding(program: &Program, reserved: &str, is_reserved: fn(&str) -> bool) -> Names {
         let (mut globals, mut tables, mut has_address_taken) =
             (BTreeSet::new(), BTreeSet::new(), HashSet::new());
-        let (mut locals, mut callbacks, mut limited) = (HashMap::new(), HashSet::new(), HashSet::new());
+        let (mut locals, mut callbacks) = (HashMap::new(), HashSet::new());
         for (id, function) in program.live_functions() {
             let mut own = BTreeSet::new();
             function.mentions(&mut |variable| {
@@ -84,11 +82,6 @@ impl Names {
                 Expr::Address(variable) => _ = has_address_taken.insert(variable),
                 Expr::Const(Const::Function(function)) => _ = callbacks.insert(function),
                 Expr::Const(Const::Table(table)) => _ = tables.insert(table),
-                Expr::Op(Op::Runtime(called, _), ref operands) => {
-                    let given =
-                        called.parameters.iter().zip(operands).filter(|(it, _)| it.kind == Kind::StrVar);
-                    limited.extend(given.filter_map(|(_, operand)| operand.variable()));
-                }
                 _ => {}
             });
             let mut own: Vec<VarId> =
@@ -115,7 +108,7 @@ impl Names {
                 variables.insert(variable, inner.claim(wish, program[variable].origin == Origin::Temporary));
             }
         }
-        Names { variables, functions, globals, tables, locals, has_address_taken, limited, callbacks }
+        Names { variables, functions, globals, tables, locals, has_address_taken, callbacks }
     }
 
     pub fn variable(&self, id: VarId) -> &str {

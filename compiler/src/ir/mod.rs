@@ -149,6 +149,16 @@ impl Program {
         TableId(self.tables.len() - 1)
     }
 
+    /// Gives the whole program, and leaves a copy of all but its code, which is most of it.
+    pub fn take_code(&mut self) -> Program {
+        let bodies: Vec<_> = self.functions.iter_mut().map(|it| std::mem::take(&mut it.blocks)).collect();
+        let mut whole = self.clone();
+        for (function, blocks) in whole.functions.iter_mut().zip(bodies) {
+            function.blocks = blocks;
+        }
+        whole
+    }
+
     pub fn calls(&self, entry: &Entry) -> bool {
         let mut is_called = false;
         for function in &self.functions {
@@ -207,18 +217,13 @@ impl Function {
         self.blocks.iter().flat_map(Block::assigned).for_each(visit);
     }
 
+    /// Goes a statement at a time, since variables that are made on the way are declared in that order.
     pub fn rename(&mut self, new_name: &mut impl FnMut(VarId) -> VarId) {
         for block in &mut self.blocks {
             for statement in &mut block.statements {
-                statement.operands_mut().for_each(|operand| operand.rename(new_name));
-                if let Stmt::Assign(variable, _) = statement {
-                    *variable = new_name(*variable);
-                }
+                statement.rename(new_name);
             }
-            block.end.operand_mut().into_iter().for_each(|operand| operand.rename(new_name));
-            if let Terminator::Try { result: Some(variable), .. } = &mut block.end {
-                *variable = new_name(*variable);
-            }
+            block.end.rename(new_name);
         }
     }
 
@@ -283,6 +288,13 @@ impl Stmt {
     pub fn assigned(&self) -> Option<VarId> {
         if let Stmt::Assign(variable, _) = self { Some(*variable) } else { None }
     }
+
+    fn rename(&mut self, new_name: &mut impl FnMut(VarId) -> VarId) {
+        self.operands_mut().for_each(|operand| operand.rename(new_name));
+        if let Stmt::Assign(variable, _) = self {
+            *variable = new_name(*variable);
+        }
+    }
 }
 
 impl Terminator {
@@ -292,6 +304,15 @@ impl Terminator {
 
     pub fn operand_mut(&mut self) -> Option<&mut Expr> {
         operand_of_terminator!(self)
+    }
+
+    fn rename(&mut self, new_name: &mut impl FnMut(VarId) -> VarId) {
+        if let Some(operand) = self.operand_mut() {
+            operand.rename(new_name);
+        }
+        if let Terminator::Try { result: Some(variable), .. } = self {
+            *variable = new_name(*variable);
+        }
     }
 
     pub fn successors(&self) -> Vec<BlockId> {

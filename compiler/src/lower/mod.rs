@@ -138,7 +138,7 @@ pub fn lower<'a>(source: &Source, outline: &'a Outline<'a>, kept: &mut Vec<chain
     let font_faults = lowerer.start_display();
     lowerer.equip_csubs();
     kept.clone_from(&lowerer.kept);
-    let program = lowerer.program.clone();
+    let program = lowerer.program.take_code();
     let note = |&span| Diagnostic {
         severity: Severity::Note,
         ..Diagnostic::warning(span, "this text is not a constant, so the program includes the interpreter")

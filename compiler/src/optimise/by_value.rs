@@ -39,13 +39,12 @@ pub fn convert(program: &mut Program, aliases: &Aliases) -> bool {
     let converter =
         Converter { parameters: program.functions.iter().map(|it| it.parameters.clone()).collect(), chosen };
     for block in program.functions.iter_mut().flat_map(|function| &mut function.blocks) {
+        block.operands_mut().for_each(|operand| converter.convert(operand));
         for statement in &mut block.statements {
-            statement.operands_mut().for_each(|operand| converter.convert(operand));
             if let Stmt::Store(Expr::Address(variable), value) = statement {
                 *statement = Stmt::Assign(*variable, value.take());
             }
         }
-        block.end.operand_mut().into_iter().for_each(|operand| converter.convert(operand));
     }
     !converter.chosen.is_empty()
 }

@@ -46,7 +46,7 @@ pub fn simplify_storage(program: &mut Program) {
 /// For a nested IR, in which a condition names the variables that it tests.
 pub fn use_ranges(program: &mut Program, machine: Machine) {
     let aliases = Aliases::new(program);
-    let original = program.clone();
+    let original = program.take_code();
     let analysis = Analysis::new(&original, &aliases);
     rewrite::rewrite(program, analysis, machine);
 }

@@ -55,7 +55,7 @@ impl Printer<'_> {
                     (Storage::Holds(_) | Storage::Constant(_), Expr::Load(_)) | (Storage::Cells(..), _) => {
                         (name.to_owned(), Level::Postfix)
                     }
-                    (Storage::Str, _) if self.names.limited.contains(&variable) => {
+                    (Storage::Str, _) if self.limited_strings.contains(&variable) => {
                         (format!("mmbc_limited_ref(&{name})"), Level::Postfix)
                     }
                     (Storage::Str, _) => (format!("mmbc_ref(&{name})"), Level::Postfix),

@@ -6,11 +6,13 @@ pub mod interface;
 mod sequence;
 mod types;
 
+use std::collections::HashSet;
+
 use self::types::{commas, declaration, type_name};
 use super::names::Names;
 use crate::{
     Attachment, PicoConsole, Platform, Source,
-    ir::{Kind, MAIN, Program, Storage, TableId, VarId},
+    ir::{Expr, Kind, MAIN, Op, Program, Storage, TableId, VarId},
 };
 
 /// The keywords of C up to C23 and of GNU C, and the macros that compilers and our few system headers define.
@@ -32,6 +34,7 @@ struct Printer<'a> {
     program: &'a Program,
     source: &'a Source,
     names: Names,
+    limited_strings: HashSet<VarId>,
 }
 
 pub fn print(
@@ -42,7 +45,7 @@ pub fn print(
 ) -> String {
     sequence::fix_order(&mut program);
     let names = Names::avoiding(&program, &format!("{KEYWORDS} {FUNCTIONS}"), may_be_in_a_header);
-    let printer = Printer { program: &program, source, names };
+    let printer = Printer { program: &program, source, names, limited_strings: limited_strings(&program) };
 
     let names = &printer.names;
     let mut sections = vec![
@@ -55,6 +58,20 @@ pub fn print(
     sections.extend(program.live_functions().map(|(id, function)| printer.function(id, function)));
     sections.retain(|section| !section.is_empty());
     sections.join("\n")
+}
+
+/// The string variables that may have a LENGTH, as the runtime is given the variable itself.
+fn limited_strings(program: &Program) -> HashSet<VarId> {
+    let mut limited = HashSet::new();
+    for function in &program.functions {
+        function.walk(&mut |expr| {
+            if let Expr::Op(Op::Runtime(called, _), operands) = expr {
+                let given = called.parameters.iter().zip(operands).filter(|(it, _)| it.kind == Kind::StrVar);
+                limited.extend(given.filter_map(|(_, operand)| operand.variable()));
+            }
+        });
+    }
+    limited
 }
 
 fn is_keyword(name: &str) -> bool {

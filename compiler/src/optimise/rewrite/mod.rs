@@ -22,7 +22,7 @@ use crate::ir::{
 
 struct Rewriter<'a> {
     analysis: Analysis<'a>,
-    /// The new variables and signatures. Its code is still the old.
+    /// The new variables and signatures. The old, with the code, are in the analysis.
     program: &'a Program,
     fixed: HashMap<VarId, Fixed>,
     machine: Machine,

@@ -153,9 +153,12 @@ impl Rewriter<'_> {
         let (sides, again) = (self.whole_division(exact)?, self.whole_division(repeated)?);
         let is_same =
             sides.iter().zip(again).all(|(one, other)| one.expr == other.expr && !one.expr.has_effect());
+        if !is_same {
+            return None;
+        }
         let [dividend, divisor] = sides.map(|side| self.integer(side));
         let remainder = infallible(&entry::POSITIVE_REMAINDER, [dividend, divisor]);
-        is_same.then(|| remainder.compare(Comparison::Equal, Expr::int(0)))
+        Some(remainder.compare(Comparison::Equal, Expr::int(0)))
     }
 
     fn comparison(&self, how: Comparison, left: &Node, right: &Node) -> Option<Expr> {
