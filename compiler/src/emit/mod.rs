@@ -14,5 +14,6 @@ fn comment_text(source: &crate::Source, line: u32) -> String {
         0x80.. => '?',
         _ => ' ',
     };
-    format!("{}: {}", source.place(line).1, source.line_text(line).iter().map(plain).collect::<String>())
+    let (_, number) = source.place(line);
+    format!("{number}: {}", source.line_text(line).iter().map(plain).collect::<String>())
 }

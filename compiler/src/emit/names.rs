@@ -79,9 +79,15 @@ impl Names {
                 (if is_global { &mut globals } else { &mut own }).insert(variable);
             });
             function.walk(&mut |expr| match *expr {
-                Expr::Address(variable) => _ = has_address_taken.insert(variable),
-                Expr::Const(Const::Function(function)) => _ = callbacks.insert(function),
-                Expr::Const(Const::Table(table)) => _ = tables.insert(table),
+                Expr::Address(variable) => {
+                    has_address_taken.insert(variable);
+                }
+                Expr::Const(Const::Function(function)) => {
+                    callbacks.insert(function);
+                }
+                Expr::Const(Const::Table(table)) => {
+                    tables.insert(table);
+                }
                 _ => {}
             });
             let mut own: Vec<VarId> =

@@ -52,6 +52,8 @@ impl Search {
                 declared.push(variable);
             }
         }
-        declared.iter().for_each(|variable| _ = self.in_scope.remove(variable));
+        for variable in &declared {
+            self.in_scope.remove(variable);
+        }
     }
 }

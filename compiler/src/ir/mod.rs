@@ -323,7 +323,7 @@ impl Terminator {
                 vec![*first, *second]
             }
             Terminator::Switch { cases, default, .. } => {
-                cases.iter().map(|case| case.1).chain([*default]).collect()
+                cases.iter().map(|(_, target)| *target).chain([*default]).collect()
             }
             Terminator::Return(_) | Terminator::Stop(_) => Vec::new(),
         }
@@ -337,7 +337,7 @@ impl Terminator {
                 vec![first, second]
             }
             Terminator::Switch { cases, default, .. } => {
-                cases.iter_mut().map(|case| &mut case.1).chain([default]).collect()
+                cases.iter_mut().map(|(_, target)| target).chain([default]).collect()
             }
             Terminator::Return(_) | Terminator::Stop(_) => Vec::new(),
         };

@@ -117,9 +117,10 @@ impl Lowerer<'_> {
         match argument {
             Argument::Omitted => {
                 self.binding(parameter, shape, Offer::Nothing, None, call)?;
-                Ok(match parameter.is_array {
-                    true => Expr::Address(self.owned_array(("omitted", ty as usize), ty)),
-                    false => self.passed_copy(parameter, ty, Expr::zero(ty)),
+                Ok(if parameter.is_array {
+                    Expr::Address(self.owned_array(("omitted", ty as usize), ty))
+                } else {
+                    self.passed_copy(parameter, ty, Expr::zero(ty))
                 })
             }
             Argument::Value(value) => self.bind_value(parameter, shape, value),

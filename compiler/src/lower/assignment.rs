@@ -20,9 +20,12 @@ impl Lowerer<'_> {
     pub fn assign(&mut self, target: &Reference, value: &syntax::Expr) -> Lowered<()> {
         let places = self.resolve_target(target, Some(value))?;
         if places.has_record() {
-            return self.by_place(places, |lowerer, place| match place.is_scalar() {
-                true => lowerer.evaluate(value).and_then(|value| lowerer.store(&place, value)),
-                false => lowerer.assign_record(&place, value),
+            return self.by_place(places, |lowerer, place| {
+                if place.is_scalar() {
+                    lowerer.evaluate(value).and_then(|value| lowerer.store(&place, value))
+                } else {
+                    lowerer.assign_record(&place, value)
+                }
             });
         }
         if let (Some(place), Some(tail)) = (places.only(), self.appended_parts(target, value))

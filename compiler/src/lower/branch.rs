@@ -49,9 +49,8 @@ impl Lowerer<'_> {
     ) -> Lowered<()> {
         let (id, step) = (self.body.step, &self.outline.steps[self.body.step]);
         let is_line_number = |branch: &Statement| matches!(branch.body, Ok(Body::JumpToLine(_)));
-        let go = |lowerer: &mut Self, target: StepId, is_part_of_if: bool| match is_part_of_if {
-            true => lowerer.go_uncounted(target),
-            false => lowerer.go_to(target),
+        let go = |lowerer: &mut Self, target: StepId, is_part_of_if: bool| {
+            if is_part_of_if { lowerer.go_uncounted(target) } else { lowerer.go_to(target) }
         };
         let condition = self.evaluate_truth(condition)?;
         let if_false = self.fork(condition);

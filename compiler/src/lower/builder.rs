@@ -178,9 +178,9 @@ impl Lowerer<'_> {
     pub fn hidden_in(&mut self, owner: Option<FunctionId>, key: Hidden, storage: Storage) -> VarId {
         let Self { hidden, program, .. } = self;
         *hidden.entry((owner, key)).or_insert_with(|| {
-            let name = key.0.to_owned();
+            let (name, _) = key;
             program.add_variable(Variable {
-                name,
+                name: name.to_owned(),
                 storage,
                 origin: Origin::Hidden,
                 is_global: owner.is_none(),
@@ -256,7 +256,11 @@ impl Lowerer<'_> {
         } else {
             self.fix(Expr::Op(Op::Runtime(entry, OnFailure::CannotFail), arguments))
         };
-        self.possible_values.extend(result.variable().filter(|_| !results.is_empty()).zip(Some(results)));
+        if let Some(temporary) = result.variable()
+            && !results.is_empty()
+        {
+            self.possible_values.insert(temporary, results);
+        }
         result
     }
 

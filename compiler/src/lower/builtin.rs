@@ -34,9 +34,9 @@ impl Lowerer<'_> {
             return address;
         }
         if invocation.phrase == phrase::MM_INFO_LINE {
-            let number = self.source.place(self.body.line).1.to_string();
+            let (_, number) = self.source.place(self.body.line);
             return Ok(Operand::new(
-                Expr::text(number.as_bytes()),
+                Expr::text(number.to_string()),
                 Class::Text(Bytes::Literal),
                 invocation.span,
             ));
@@ -200,7 +200,9 @@ impl Lowerer<'_> {
         }
         if !form.repeats {
             let result = self.call_entry(form, given, span)?;
-            columns.into_iter().for_each(|column| _ = self.runtime(&entry::SCATTER_COLUMN, column));
+            for column in columns {
+                self.runtime(&entry::SCATTER_COLUMN, column);
+            }
             return Ok(result);
         }
         let mut given = given.into_iter().flatten();
@@ -300,7 +302,7 @@ impl Lowerer<'_> {
             let value =
                 slot.and_then(|slot| given[slot].take().or_else(|| default_value(form.slots[slot].omitted)));
             let fixed =
-                form.fixed.iter().find(|fixed| fixed.0 == index).map(|&(_, value)| match parameter.kind {
+                form.fixed.iter().find(|&&(at, _)| at == index).map(|&(_, value)| match parameter.kind {
                     Kind::Word(set) => Expr::Const(Const::Word(set, value as usize)),
                     _ => Expr::int(value),
                 });

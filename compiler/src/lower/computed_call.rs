@@ -100,7 +100,9 @@ impl Lowerer<'_> {
 
     fn pass(&mut self, argument: Argument) -> Lowered<()> {
         match argument {
-            Argument::Omitted => _ = self.runtime(&entry::PASS_NOTHING, []),
+            Argument::Omitted => {
+                self.runtime(&entry::PASS_NOTHING, []);
+            }
             Argument::Value(value) => {
                 let written = Expr::text(value.span.of(self.source.text()));
                 let value = self.tagged(value);

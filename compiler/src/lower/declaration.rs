@@ -100,15 +100,17 @@ impl Lowerer<'_> {
             let (address, bounds) = (place.address(), Expr::Op(Op::List(Type::Int), bounds));
             match (rank, length, shape.structure) {
                 (.., Some(structure)) => {
-                    _ = lowerer.runtime(&entry::DIM_RECORDS, [address, bounds, Expr::int(structure as i64)])
+                    lowerer.runtime(&entry::DIM_RECORDS, [address, bounds, Expr::int(structure as i64)]);
                 }
                 (Rank::Scalar, None, _) => {}
                 (Rank::Scalar, Some(length), _) => {
-                    _ = lowerer.runtime(&entry::RESET_STRING, [address, length])
+                    lowerer.runtime(&entry::RESET_STRING, [address, length]);
                 }
-                (_, None, _) => _ = lowerer.runtime(&entry::DIM, [address, bounds]),
+                (_, None, _) => {
+                    lowerer.runtime(&entry::DIM, [address, bounds]);
+                }
                 (_, Some(length), _) => {
-                    _ = lowerer.runtime(&entry::DIM_WITH_LENGTH, [address, bounds, length])
+                    lowerer.runtime(&entry::DIM_WITH_LENGTH, [address, bounds, length]);
                 }
             }
             lowerer.set_declared(id, true);
@@ -250,7 +252,9 @@ impl Lowerer<'_> {
         let (variable, address) = (declaration.variable, Expr::Address(declaration.variable));
         match self.program[variable].storage {
             Storage::Holds(_) => self.emit(Stmt::Assign(variable, Expr::zero(declaration.shape.ty))),
-            Storage::Str => _ = self.runtime(&entry::RESET_STRING, [address, Expr::int(MAX_LENGTH as i64)]),
+            Storage::Str => {
+                self.runtime(&entry::RESET_STRING, [address, Expr::int(MAX_LENGTH as i64)]);
+            }
             Storage::Array(_) => {
                 self.note_freed(id);
                 self.runtime(&entry::ERASE, [address]);

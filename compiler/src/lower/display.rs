@@ -67,11 +67,11 @@ impl Lowerer<'_> {
             |number: i64| demands.any_font || number == USUAL_FONT || demands.fonts.contains(&number);
         let mut calls = Vec::new();
         for (number, link) in (1..).zip(BUILT_IN_FONTS) {
-            if is_reached(number) && defined.iter().all(|font| font.0 != number) {
+            if is_reached(number) && defined.iter().all(|&(other, _)| other != number) {
                 calls.push((link, vec![]));
             }
         }
-        for (number, data) in defined.into_iter().filter(|font| is_reached(font.0)) {
+        for (number, data) in defined.into_iter().filter(|&(number, _)| is_reached(number)) {
             calls.push((&entry::DEFINE_FONT, vec![Expr::int(number), Expr::text(data)]));
         }
         calls.push((&entry::USE_DISPLAY, vec![Expr::int(model as i64)]));
@@ -98,7 +98,9 @@ impl Lowerer<'_> {
                     .zip(arguments)
                     .find(|(parameter, _)| parameter.name == FONT_PARAMETER);
                 match font.map(|(_, argument)| self.constant_in(argument)) {
-                    Some(Some(&Const::Int(number))) => _ = demands.fonts.insert(number),
+                    Some(Some(&Const::Int(number))) => {
+                        demands.fonts.insert(number);
+                    }
                     None | Some(Some(Const::Absent)) => {}
                     Some(_) => demands.any_font = true,
                 }
@@ -126,7 +128,10 @@ impl Lowerer<'_> {
             if let Ok(Body::Builtin(block @ Invocation { phrase: phrase::DEFINEFONT, .. })) =
                 &step.statement.body
             {
-                read_font(block, self.source.text()).map_or_else(|it| faults.push(it), |it| fonts.push(it));
+                match read_font(block, self.source.text()) {
+                    Ok(font) => fonts.push(font),
+                    Err(fault) => faults.push(fault),
+                }
             }
         }
         (fonts, faults)

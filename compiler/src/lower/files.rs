@@ -79,9 +79,11 @@ impl Lowerer<'_> {
             for (position, field) in strings.flat_map(|string| string.split(',').enumerate()) {
                 let key = field.trim().to_uppercase();
                 let sub =
-                    self.outline.definitions.get(key.as_str()).filter(|it| it.0.kind == RoutineKind::Sub);
+                    self.outline.definitions.get(key.as_str()).filter(|(it, _)| it.kind == RoutineKind::Sub);
                 let label = self.outline.labels.get(key.as_str()).filter(|_| position > 0);
-                let number = sub.map(|it| routine_number(it.1)).or(label.map(|it| -routine_number(it.1)));
+                let number = sub
+                    .map(|&(_, step)| routine_number(step))
+                    .or(label.map(|&(_, step)| -routine_number(step)));
                 handlers.extend(number.map(|number| (key, number)));
             }
         }

@@ -165,7 +165,9 @@ impl Flow {
     pub fn begin_loop(&mut self, start: StepId) {
         self.end_loop(start);
         let loops = Rc::make_mut(&mut self.loops);
-        loops.iter_mut().for_each(|older| _ = older.newer.insert(start));
+        for older in loops.iter_mut() {
+            older.newer.insert(start);
+        }
         let at = loops.partition_point(|live| live.start < start);
         loops.insert(at, LiveLoop { start, is_sure: true, newer: BTreeSet::new() });
     }
@@ -173,7 +175,9 @@ impl Flow {
     pub fn end_loop(&mut self, start: StepId) {
         let loops = Rc::make_mut(&mut self.loops);
         loops.retain(|live| live.start != start);
-        loops.iter_mut().for_each(|other| _ = other.newer.remove(&start));
+        for other in loops {
+            other.newer.remove(&start);
+        }
     }
 
     pub fn set_loop_sure(&mut self, start: StepId, is_sure: bool) {
@@ -228,16 +232,14 @@ impl Trap {
 impl Effects {
     /// Says whether anything was added.
     pub fn add(&mut self, other: &Effects) -> bool {
-        let flags = (
-            self.sets_options | other.sets_options,
-            self.sets_trap | other.sets_trap,
-            self.arms | other.arms,
-        );
+        let sets_options = self.sets_options | other.sets_options;
+        let sets_trap = self.sets_trap | other.sets_trap;
+        let arms = self.arms | other.arms;
         self.declares.add_all(&other.declares)
             | self.erases.add_all(&other.erases)
             | self.calls.add_all(&other.calls)
-            | update(&mut self.sets_options, flags.0)
-            | update(&mut self.sets_trap, flags.1)
-            | update(&mut self.arms, flags.2)
+            | update(&mut self.sets_options, sets_options)
+            | update(&mut self.sets_trap, sets_trap)
+            | update(&mut self.arms, arms)
     }
 }

@@ -139,9 +139,10 @@ impl Lowerer<'_> {
     }
 
     fn expected<T>(&mut self, error: Error, span: Span) -> Lowered<T> {
-        let message = match error == Error::EXPECTED_STRING {
-            true => "this is a number, but a string is needed",
-            false => "this is a string, but a number is needed",
+        let message = if error == Error::EXPECTED_STRING {
+            "this is a number, but a string is needed"
+        } else {
+            "this is a string, but a number is needed"
         };
         self.fail(error, span, message)
     }
@@ -223,11 +224,10 @@ impl Lowerer<'_> {
         }
         let is_text = self.runtime(&entry::IS_TEXT, [operand.expr.clone()]);
         self.either(is_text, |lowerer, is_text| {
-            let narrowed = match is_text {
-                true => {
-                    Operand::new(lowerer.text(operand.clone())?, Class::Text(Bytes::Literal), operand.span)
-                }
-                false => Operand { class: Class::Number, ..operand.clone() },
+            let narrowed = if is_text {
+                Operand::new(lowerer.text(operand.clone())?, Class::Text(Bytes::Literal), operand.span)
+            } else {
+                Operand { class: Class::Number, ..operand.clone() }
             };
             arm(lowerer, narrowed)
         })

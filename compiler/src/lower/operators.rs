@@ -73,9 +73,10 @@ impl Lowerer<'_> {
         let is_small = |operand: &Operand| matches!(self.known_number(operand), Some(Value::Int(value)) if value.unsigned_abs() < EXACT_IN_FLOAT);
         match (assuming(Type::Int), assuming(Type::Float)) {
             (Err(error), _) | (_, Err(error)) => {
-                let message = match left.class.ty() == right.class.ty() {
-                    true => "strings can only be joined with `+` or compared",
-                    false => "a string and a number cannot be combined",
+                let message = if left.class.ty() == right.class.ty() {
+                    "strings can only be joined with `+` or compared"
+                } else {
+                    "a string and a number cannot be combined"
                 };
                 self.fail(error, span, message)
             }

@@ -52,11 +52,12 @@ impl Lowerer<'_> {
     pub fn refuse_on_pico(&mut self, form: &Form, span: Span) {
         let Some(feature) = lacking_on_pico(form).filter(|_| self.source.is_for_pico) else { return };
         let message = format!("mmbc does not support {feature} on a Pico");
-        self.warn(match self.is_guarded() || self.phase == super::Phase::DeadCode {
-            true => Diagnostic::warning(span, message)
-                .with_note("if this line runs, it finds no such device or format"),
-            false => Diagnostic::error(span, message),
-        });
+        if self.is_guarded() || self.phase == super::Phase::DeadCode {
+            let note = "if this line runs, it finds no such device or format";
+            self.warn(Diagnostic::warning(span, message).with_note(note));
+        } else {
+            self.warn(Diagnostic::error(span, message));
+        }
     }
 
     /// Whether the statement is in an IF or a SELECT, or its error may be trapped.

@@ -59,9 +59,12 @@ impl Merge for Places {
             number += 1;
             lowerer.emit(Stmt::Assign(which, Expr::int(number)));
             let is_this_arm = Expr::Load(which).compare(Comparison::Equal, Expr::int(number));
-            let both = |inner: Expr| match inner == Expr::bool(true) {
-                true => is_this_arm.clone(),
-                false => Op::And.of([is_this_arm.clone(), inner]),
+            let both = |inner: Expr| {
+                if inner == Expr::bool(true) {
+                    is_this_arm.clone()
+                } else {
+                    Op::And.of([is_this_arm.clone(), inner])
+                }
             };
             places.into_iter().map(|(condition, place)| (both(condition), place)).collect::<Vec<_>>()
         });
@@ -264,7 +267,9 @@ impl Lowerer<'_> {
     pub fn store(&mut self, place: &Place, value: Operand) -> Lowered<()> {
         let value = self.converted(value, place.ty)?;
         match (&place.access, place.ty) {
-            (_, Type::Str) => _ = self.runtime(&entry::ASSIGN, [place.address(), value]),
+            (_, Type::Str) => {
+                self.runtime(&entry::ASSIGN, [place.address(), value]);
+            }
             (&Access::Variable(variable), _) => self.emit(Stmt::Assign(variable, value)),
             _ => self.emit(Stmt::Store(place.address(), value)),
         }

@@ -99,7 +99,7 @@ impl<'a> Lowerer<'a> {
         let label = self.outline.labels.values().find(|(_, labelled)| *labelled == step);
         let number = || self.outline.line_numbers.iter().find(|(_, numbered)| **numbered == step);
         label.map_or_else(
-            || format!("gosub_{}", number().map_or(0, |it| *it.0)),
+            || format!("gosub_{}", number().map_or(0, |(number, _)| *number)),
             |(name, _)| self.quote(name.span),
         )
     }
@@ -140,16 +140,9 @@ impl<'a> Lowerer<'a> {
         }
         for parameter in &heading.parameters {
             let rank = if parameter.is_array { Rank::AnyArray } else { Rank::Scalar };
-            parameters.push(
-                declare(
-                    self,
-                    &parameter.name,
-                    &parameter.type_word,
-                    rank,
-                    parameter.passing == Passing::ByValue,
-                )
-                .0,
-            );
+            let is_copy = parameter.passing == Passing::ByValue;
+            let (declared, _) = declare(self, &parameter.name, &parameter.type_word, rank, is_copy);
+            parameters.push(declared);
         }
         self.program.functions[id.0].parameters =
             parameters.into_iter().map(|it| self.declaration(it).variable).collect();

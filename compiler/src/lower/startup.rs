@@ -90,9 +90,10 @@ impl Lowerer<'_> {
             (_, Access::Variable(_)) if place.ty == Type::Str => (&entry::BIND_STRING, place.address()),
             _ => (&entry::BIND_PLACE, self.typeless_place(place.ty, place.address())),
         };
-        let flag = match declaration.is_local {
-            true => Expr::Const(Const::Absent),
-            false => Op::Present.of([Expr::Address(declaration.flag)]),
+        let flag = if declaration.is_local {
+            Expr::Const(Const::Absent)
+        } else {
+            Op::Present.of([Expr::Address(declaration.flag)])
         };
         self.runtime(entry, [Expr::text(key), Expr::int(declaration.shape.code()), flag, home]);
     }

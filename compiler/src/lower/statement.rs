@@ -60,7 +60,9 @@ impl Lowerer<'_> {
             self.body.block = self.new_block();
             _ = self.leave_routine(None);
         }
-        successors.into_iter().for_each(|next| _ = self.reach(Point::start(next)));
+        for next in successors {
+            self.reach(Point::start(next));
+        }
     }
 
     fn lower_test(&mut self, statement: &Statement) -> Lowered<()> {

@@ -1,7 +1,8 @@
 //! Which variables can be reached through which references, and what each function may write.
 //!
 //! A reference and all that it may refer to form one class. Whatever the runtime gets to see
-//! is in the wild class, of which nothing is assumed.
+//! is in the wild class, of which nothing is assumed. A reference travels only by assignment and
+//! as an argument, and each of those joins two classes, so it can reach nothing outside its own.
 
 use mmbc_runtime::table::{Effects, Entry, entry};
 use petgraph::unionfind::UnionFind;
@@ -65,10 +66,13 @@ impl Aliases {
         let wild = program.variables.len();
         let mut sets = UnionFind::new(wild + 1);
         let mut has_address_taken = vec![false; wild];
-        let mut join = |variable: usize, expr: &Expr| match root(program, expr) {
-            Root::Variable(other) => _ = sets.union(variable, other.0),
-            Root::Runtime => _ = sets.union(variable, wild),
-            Root::None => {}
+        let mut join = |variable: usize, expr: &Expr| {
+            let other = match root(program, expr) {
+                Root::Variable(other) => other.0,
+                Root::Runtime => wild,
+                Root::None => return,
+            };
+            sets.union(variable, other);
         };
         for function in &program.functions {
             assignments(function).for_each(|(variable, value)| join(variable.0, value));
@@ -143,7 +147,11 @@ impl Aliases {
         let mut pending: Vec<usize> = (0..=runtime).collect();
         while let Some(callee) = pending.pop() {
             let written = writes[callee].clone();
-            pending.extend(callers[callee].iter().filter(|&&caller| writes[caller].add_all(&written)));
+            for &caller in &callers[callee] {
+                if writes[caller].add_all(&written) {
+                    pending.push(caller);
+                }
+            }
         }
         self.writes_of_any = writes.pop().unwrap_or_default();
         self.writes = writes;
@@ -151,7 +159,9 @@ impl Aliases {
 
     fn direct_writes(&self, program: &Program, function: &Function) -> Bits {
         let mut written = Bits::default();
-        let mut write = |class: Class| _ = written.set(class.0, true);
+        let mut write = |class: Class| {
+            written.set(class.0, true);
+        };
         for block in &function.blocks {
             block
                 .assigned()

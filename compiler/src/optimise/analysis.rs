@@ -2,6 +2,9 @@
 //!
 //! Each class of variables has a summary, which holds all that is ever stored in it. Within a
 //! function, a variable that nothing aliases is followed more closely from statement to statement.
+//!
+//! Summaries start at zero, as variables do, and only grow. Once a round over all the functions
+//! grows none, every store has been allowed for under the final summaries, so they hold in any run.
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -31,22 +34,29 @@ const MAX_ROUNDS: usize = 16;
 
 /// The variables that are being followed, in order.
 #[derive(Clone, Default, PartialEq)]
-struct State(Vec<(VarId, Range)>);
+struct State(Vec<Followed>);
+
+#[derive(Clone, Copy, PartialEq)]
+struct Followed {
+    variable: VarId,
+    range: Range,
+}
 
 impl State {
     fn get(&self, variable: VarId) -> Option<Range> {
-        self.0.binary_search_by_key(&variable, |it| it.0).ok().map(|at| self.0[at].1)
+        self.0.binary_search_by_key(&variable, |it| it.variable).ok().map(|at| self.0[at].range)
     }
 
     fn set(&mut self, variable: VarId, range: Range) {
-        match self.0.binary_search_by_key(&variable, |it| it.0) {
-            Ok(at) => self.0[at].1 = range,
-            Err(at) => self.0.insert(at, (variable, range)),
+        match self.0.binary_search_by_key(&variable, |it| it.variable) {
+            Ok(at) => self.0[at].range = range,
+            Err(at) => self.0.insert(at, Followed { variable, range }),
         }
         if self.0.len() > MAX_FOLLOWED {
             // A constant is usually all that its summary holds anyway, and a fraction is of little use.
-            let worth = |it: &(VarId, Range)| {
-                (it.0 == variable, it.1.is_whole && it.1.low != it.1.high, it.1.is_whole)
+            let worth = |it: &Followed| {
+                let Range { is_whole, low, high, .. } = it.range;
+                (it.variable == variable, is_whole && low != high, is_whole)
             };
             let least = (0..self.0.len()).min_by_key(|&at| worth(&self.0[at]));
             self.0.remove(least.unwrap_or(0));
@@ -151,7 +161,7 @@ impl<'a> Analysis<'a> {
             }
             let operand = block.end.operand().map(|operand| self.evaluate(operand, &mut state));
             for (next, state) in self.leave(id, &block.end, operand.as_ref(), state) {
-                // Only what a loop changes itself is widened at its head.
+                // Every cycle has a backward edge, so widening on those alone is enough to end the search.
                 let merged = states[next.0]
                     .as_ref()
                     .map_or(state.clone(), |known| merge(known, &state, ranks[next.0] <= rank));
@@ -169,9 +179,7 @@ impl<'a> Analysis<'a> {
         let operands: Vec<Node> = statement.operands().map(|operand| self.evaluate(operand, state)).collect();
         match statement {
             // A temporary seldom outlives its statement, so this makes room.
-            Stmt::Line(_) => {
-                state.0.retain(|(variable, _)| self.program[*variable].origin != Origin::Temporary)
-            }
+            Stmt::Line(_) => state.0.retain(|it| self.program[it.variable].origin != Origin::Temporary),
             Stmt::Run(_) => {}
             Stmt::Assign(variable, _) => self.assign(*variable, operands[0].range, state),
             Stmt::Store(place, _) => {
@@ -241,25 +249,23 @@ impl<'a> Analysis<'a> {
                 .assuming(&operands[0], holds, state)
                 .and_then(|state| self.assuming(&operands[1], holds, state)),
             Expr::Op(Op::And | Op::Or, operands) => {
-                let [left, right] = [0, 1].map(|side| self.assuming(&operands[side], holds, state.clone()));
-                left.iter()
-                    .zip(&right)
-                    .map(|(left, right)| merge(left, right, false))
-                    .next()
-                    .or(left.clone())
-                    .or(right.clone())
+                // Either side may have decided it.
+                match [0, 1].map(|side| self.assuming(&operands[side], holds, state.clone())) {
+                    [Some(left), Some(right)] => Some(merge(&left, &right, false)),
+                    [left, right] => left.or(right),
+                }
             }
             Expr::Op(Op::Compare(how), sides) => {
                 let [left, right] = [0, 1].map(|side| self.evaluate(&sides[side], &mut state).range);
                 let narrowed = [left.given(*how, right, holds)?, right.given(mirrored(*how), left, holds)?];
                 for (side, range) in sides.iter().zip(narrowed) {
-                    let inner = if let Expr::Op(Op::ToFloat, inner) = side {
-                        Some(&inner[0]).filter(|_| range.is_exact())
-                    } else {
-                        Some(side)
+                    let tested = match side {
+                        // Within the exact floats, the conversion changes no value.
+                        Expr::Op(Op::ToFloat, inner) if range.is_exact() => &inner[0],
+                        _ => side,
                     };
-                    if let Some(&Expr::Load(variable)) =
-                        inner.filter(|it| it.variable().is_some_and(|it| self.is_followed(it)))
+                    if let Expr::Load(variable) = *tested
+                        && self.is_followed(variable)
                     {
                         state.set(variable, range);
                     }
@@ -282,8 +288,9 @@ impl<'a> Analysis<'a> {
                 operands = inner.iter().map(|operand| self.evaluate(operand, state)).collect();
                 // A routine cannot reach a followed local, whose address is never taken.
                 if let Some(written) = self.aliases.written_by(*op) {
-                    state.0.retain(|&(it, _)| {
-                        !self.program[it].is_global || !written.contains(self.aliases.class(it).0)
+                    state.0.retain(|it| {
+                        !self.program[it.variable].is_global
+                            || !written.contains(self.aliases.class(it.variable).0)
                     });
                 }
                 self.operate(expr, *op, &operands)
@@ -341,10 +348,11 @@ impl<'a> Analysis<'a> {
     }
 }
 
-/// Keeps what both states follow.
+/// Keeps what both states follow. The rest falls back on its summary, which holds on every path.
 fn merge(known: &State, new: &State, widens: bool) -> State {
-    let both = known.0.iter().filter_map(|&(variable, range)| {
-        new.get(variable).map(|other| (variable, if widens { range.widen(other) } else { range.join(other) }))
+    let both = known.0.iter().filter_map(|&Followed { variable, range }| {
+        let other = new.get(variable)?;
+        Some(Followed { variable, range: if widens { range.widen(other) } else { range.join(other) } })
     });
     State(both.collect())
 }

@@ -1,12 +1,13 @@
 //! Passes a number by value where nobody can tell: nothing that it may alias is written during
-//! the call, or every argument is a copy already.
+//! the call, or every argument is a copy already. In the first case a copy cannot fall out of step
+//! with the original, and in the second there is no original.
 
 use std::collections::HashSet;
 
 use mmbc_syntax::Type;
 
 use super::aliases::Aliases;
-use crate::ir::{Expr, Kind, Op, Program, Stmt, Storage, VarId};
+use crate::ir::{Expr, FunctionId, Kind, Op, Program, Stmt, Storage, VarId};
 
 /// Says whether anything changed.
 pub fn convert(program: &mut Program, aliases: &Aliases) -> bool {
@@ -26,7 +27,7 @@ pub fn convert(program: &mut Program, aliases: &Aliases) -> bool {
     let mut chosen = HashSet::new();
     for (id, function) in program.functions.iter().enumerate() {
         for &parameter in &function.parameters {
-            let is_written = aliases.writes(crate::ir::FunctionId(id)).contains(aliases.class(parameter).0);
+            let is_written = aliases.writes(FunctionId(id)).contains(aliases.class(parameter).0);
             let storage = &mut program.variables[parameter.0].storage;
             if let Storage::Holds(Kind::Ref(ty @ (Type::Int | Type::Float))) = *storage
                 && !(is_written && gets_variable.contains(&parameter))

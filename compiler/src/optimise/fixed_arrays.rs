@@ -40,6 +40,7 @@ pub fn find(program: &mut Program, analysis: &Analysis, machine: Machine) -> Has
             Some((count, array, bounds))
         })
         .collect();
+    // The smallest come first, so that the most arrays fit.
     sized.sort();
 
     let (mut fixed, mut bytes_left) = (HashMap::new(), machine.static_bytes);
@@ -67,7 +68,7 @@ pub fn find(program: &mut Program, analysis: &Analysis, machine: Machine) -> Has
     fixed
 }
 
-/// A parameter that can only ever be one global array is as good as that array.
+/// A parameter refers only to arrays of its class. If that has just one, a global, it is that array.
 fn add_parameters(fixed: &mut HashMap<VarId, Fixed>, analysis: &Analysis) {
     let Analysis { program, aliases, .. } = analysis;
     let mut only_arrays = HashMap::from([(aliases.wild, None)]);
@@ -123,10 +124,10 @@ fn resized_arrays(analysis: &Analysis) -> HashSet<VarId> {
                 Some(&Expr::Address(array))
                     if is_redim || *called == &entry::ERASE && program[array].is_global =>
                 {
-                    _ = arrays.insert(array)
+                    arrays.insert(array);
                 }
                 Some(parameter) if is_redim => {
-                    _ = classes.insert(analysis.aliases.referent(program, parameter))
+                    classes.insert(analysis.aliases.referent(program, parameter));
                 }
                 _ => {}
             }

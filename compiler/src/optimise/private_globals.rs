@@ -1,7 +1,10 @@
 //! Gives each function its own copy of a global number that never carries a value from one
 //! routine to another, as loop counters seldom do. A copy can be a register, with a type of its own.
+//!
+//! A value crosses only if a routine reads the global before writing it, or reads it after a call that
+//! may write it. Failing both, each reading finds what the same activation wrote, or main's first zero.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::aliases::Aliases;
 use crate::{
@@ -30,14 +33,16 @@ pub fn split(program: &mut Program, aliases: &Aliases) {
     };
     for function in &mut program.functions {
         let mut copies = HashMap::new();
-        function.rename(&mut |variable| match is_private(variable) {
-            true => *copies.entry(variable).or_insert_with(|| {
+        function.rename(&mut |variable| {
+            if !is_private(variable) {
+                return variable;
+            }
+            *copies.entry(variable).or_insert_with(|| {
                 program
                     .variables
                     .push(Variable { is_global: false, ..program.variables[variable.0].clone() });
                 VarId(program.variables.len() - 1)
-            }),
-            false => variable,
+            })
         });
     }
 }
@@ -57,15 +62,13 @@ impl Liveness<'_> {
         for (index, block) in function.blocks.iter().enumerate() {
             block.end.successors().into_iter().for_each(|next| sources[next.0].push(index));
         }
-        let mut pending: std::collections::BTreeSet<(usize, usize)> =
+        let mut pending: BTreeSet<(usize, usize)> =
             function.blocks.iter().map(|it| it.position).zip(0..).collect();
         while let Some((_, index)) = pending.pop_last() {
             let mut after = Bits::default();
-            function.blocks[index]
-                .end
-                .successors()
-                .into_iter()
-                .for_each(|next| _ = after.add_all(&live[next.0]));
+            for next in function.blocks[index].end.successors() {
+                after.add_all(&live[next.0]);
+            }
             if live[index].add_all(&self.before(&function.blocks[index], after)) {
                 pending
                     .extend(sources[index].iter().map(|&source| (function.blocks[source].position, source)));
@@ -78,10 +81,14 @@ impl Liveness<'_> {
         debug_assert!(
             !matches!(block.end, Terminator::Try { result: Some(it), .. } if self.numbers.contains_key(&it))
         );
-        block.end.operand().into_iter().for_each(|operand| self.pass_back(operand, &mut live));
+        if let Some(operand) = block.end.operand() {
+            self.pass_back(operand, &mut live);
+        }
         for statement in block.statements.iter().rev() {
-            if let Stmt::Assign(variable, _) = statement {
-                self.numbers.get(variable).inspect(|&&number| _ = live.set(number, false));
+            if let Stmt::Assign(variable, _) = statement
+                && let Some(&number) = self.numbers.get(variable)
+            {
+                live.set(number, false);
             }
             statement.operands().rev().for_each(|operand| self.pass_back(operand, &mut live));
         }
@@ -91,14 +98,17 @@ impl Liveness<'_> {
     fn pass_back(&mut self, expr: &Expr, live: &mut Bits) {
         match expr {
             Expr::Load(variable) => {
-                _ = self.numbers.get(variable).inspect(|&&number| _ = live.set(number, true))
+                if let Some(&number) = self.numbers.get(variable) {
+                    live.set(number, true);
+                }
             }
             Expr::Op(op, operands) => {
                 if let Some(written) = self.aliases.written_by(*op) {
-                    let crossing = live
-                        .iter()
-                        .filter(|&number| written.contains(self.aliases.class(self.globals[number]).0));
-                    crossing.for_each(|number| _ = self.shared.set(number, true));
+                    for number in live.iter() {
+                        if written.contains(self.aliases.class(self.globals[number]).0) {
+                            self.shared.set(number, true);
+                        }
+                    }
                 }
                 operands.iter().rev().for_each(|operand| self.pass_back(operand, live));
             }

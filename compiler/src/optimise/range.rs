@@ -47,13 +47,13 @@ impl Range {
     }
 
     pub fn of_float(value: f64) -> Range {
-        match value.is_finite() {
-            true => Range {
-                is_whole: value.fract() == 0.0,
-                may_be_negative_zero: value.to_bits() == 1 << 63,
-                ..Range::whole(value, value)
-            },
-            false => Range::ANY,
+        if !value.is_finite() {
+            return Range::ANY;
+        }
+        Range {
+            is_whole: value.fract() == 0.0,
+            may_be_negative_zero: value.to_bits() == 1 << 63,
+            ..Range::whole(value, value)
         }
     }
 
@@ -63,6 +63,7 @@ impl Range {
 
     /// Bounds that were worked out in floats, made safe for an integer, which may have wrapped.
     pub fn as_integer(self) -> Range {
+        // Beyond the exact floats a bound may have been rounded inwards, but by less than one step.
         let low = if self.low.abs() >= EXACT { self.low.next_down() } else { self.low.ceil() };
         let high = if self.high.abs() >= EXACT { self.high.next_up() } else { self.high.floor() };
         let fits = -INTEGER_LIMIT < low && high < INTEGER_LIMIT && !self.may_be_nan;
@@ -110,12 +111,7 @@ impl Range {
 
     /// [`Self::join`], with each bound that moves going on to a threshold.
     pub fn widen(self, other: Range) -> Range {
-        let next = |old: f64, new: f64| match new > old {
-            true => (THRESHOLDS.into_iter())
-                .find(|&it| it >= new && (it != HORIZON || new <= LARGEST_START || new == HORIZON))
-                .unwrap_or(f64::INFINITY),
-            false => old,
-        };
+        let next = |old: f64, new: f64| if new > old { threshold_for(new) } else { old };
         Range { low: -next(-self.low, -other.low), high: next(self.high, other.high), ..self.join(other) }
     }
 
@@ -158,6 +154,7 @@ impl Range {
         self.add(other.negate())
     }
 
+    /// With one operand fixed the result only rises or only falls, so its extremes lie at the corners.
     fn corners(self, other: Range, operation: fn(f64, f64) -> f64) -> Range {
         let [low, high] =
             [self.low, self.high].map(|mine| [operation(mine, other.low), operation(mine, other.high)]);
@@ -193,6 +190,7 @@ impl Range {
             (Equal, false) => NotEqual,
             (NotEqual, false) => Equal,
             (_, true) => how,
+            // A NaN makes every ordering false, so a false one says nothing.
             _ if self.may_be_nan || other.may_be_nan => return Some(self),
             (Less, false) => GreaterOrEqual,
             (LessOrEqual, false) => Greater,
@@ -222,6 +220,13 @@ impl Range {
     }
 }
 
+/// Only a bound that starts small may stop at the horizon, since sums are taken never to pass it.
+fn threshold_for(bound: f64) -> f64 {
+    let may_be_counter = bound <= LARGEST_START || bound == HORIZON;
+    let mut thresholds = THRESHOLDS.into_iter().filter(|&it| it != HORIZON || may_be_counter);
+    thresholds.find(|&it| it >= bound).unwrap_or(f64::INFINITY)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -230,14 +235,12 @@ mod tests {
         [0.0, -0.0, 1.0, -1.0, 0.5, -2.5, 7.0, 1e-320, 4e9, EXACT, -1e308, 1e308, f64::NEG_INFINITY];
 
     fn holds(range: Range, value: f64) -> bool {
-        match value.is_nan() {
-            true => range.may_be_nan,
-            false => {
-                (range.low..=range.high).contains(&value)
-                    && (!range.is_whole || !value.is_finite() || value.fract() == 0.0)
-                    && (range.may_be_negative_zero || value.to_bits() != 1 << 63)
-            }
+        if value.is_nan() {
+            return range.may_be_nan;
         }
+        (range.low..=range.high).contains(&value)
+            && (!range.is_whole || !value.is_finite() || value.fract() == 0.0)
+            && (range.may_be_negative_zero || value.to_bits() != 1 << 63)
     }
 
     /// Every range of two samples, with each of the samples that it holds.

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use mmbc_runtime::table::entry;
 
 use super::Machine;
-use crate::ir::{Block, Expr, Function, FunctionId, Inlining, Op, Program, Stmt, Storage};
+use crate::ir::{Block, Expr, Function, FunctionId, Inlining, Op, Program, Stmt, Storage, VarId};
 
 const MAX_COPIES: usize = 3;
 
@@ -16,7 +16,7 @@ pub fn unroll(program: &mut Program, machine: Machine) {
         let mut next = id;
         for _ in 0..copies {
             let mut copy = with_own_variables(program, id);
-            // They share the routine's frame, whose depth it has checked.
+            // Once inlined they add no frame, and the check is there to guard the stack.
             copy.blocks.iter_mut().for_each(|block| block.statements.retain(|it| !checks_depth(it)));
             redirect(&mut copy, id, next);
             next = FunctionId(program.functions.len());
@@ -47,15 +47,17 @@ fn affordable_copies(program: &Program, id: FunctionId, budget: usize) -> usize 
 
 fn with_own_variables(program: &mut Program, id: FunctionId) -> Function {
     let (mut copy, mut twins) = (program.functions[id.0].clone(), HashMap::new());
-    let mut twin_of = |variable| match program[variable].is_global {
-        true => variable,
-        false => *twins.entry(variable).or_insert_with(|| {
+    let mut twin_of = |variable: VarId| {
+        if program[variable].is_global {
+            return variable;
+        }
+        *twins.entry(variable).or_insert_with(|| {
             let twin = program.add_variable(program[variable].clone());
             if program.narrow.contains(&variable) {
                 program.narrow.insert(twin);
             }
             twin
-        }),
+        })
     };
     copy.parameters.iter_mut().for_each(|parameter| *parameter = twin_of(*parameter));
     copy.rename(&mut twin_of);

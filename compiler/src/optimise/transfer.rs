@@ -24,8 +24,10 @@ pub fn of_machine_op(op: Op, kind: Kind, operands: &[Range]) -> Range {
         (Op::Multiply, &[left, right]) => left.multiply(right),
         (Op::Divide, &[left, right]) => left.divide(right),
         (Op::Negate, &[value]) => value.negate(),
+        // In two's complement, NOT x is -x - 1.
         (Op::Not, &[value]) => value.negate().subtract(Range::of_int(1)),
         (Op::ToFloat | Op::ToInt, &[value]) => value,
+        // AND only clears bits, so an operand that is not negative bounds the result.
         (Op::And, _) => match operands.iter().filter(|it| it.low >= 0.0).map(|it| it.high).reduce(f64::min) {
             Some(high) => Range::whole(0.0, high),
             None => same_width(operands),
@@ -46,6 +48,7 @@ fn same_width(operands: &[Range]) -> Range {
 /// Only what a call gives when it does not fail counts.
 pub fn of_runtime_call(called: &Entry, operands: &[Range]) -> Range {
     let range = match (called.id(), operands) {
+        // It fails on plus infinity alone.
         (Id::NoOverflow, &[value]) => {
             Range { high: value.high.min(f64::MAX), low: value.low.min(f64::MAX), ..value }
         }
@@ -67,21 +70,25 @@ pub fn of_runtime_call(called: &Entry, operands: &[Range]) -> Range {
             left.divide(right).map(f64::trunc)
         }
         (Id::Quotient, &[left, right]) => signed_like(left.size(), left.low < 0.0 || right.low < 0.0),
+        // It has the sign of the dividend, and is smaller than the divisor.
         (Id::Remainder, &[left, right]) => {
             signed_like(left.size().min((right.size() - 1.0).max(0.0)), left.low < 0.0)
         }
         (Id::ShiftLeft, &[value, count]) if count.is_within(0.0, 62.0) => {
             value.multiply(count.map(f64::exp2))
         }
+        // Zeros are shifted in, so a negative value counts as one of up to 2^64.
         (Id::ShiftRight, &[value, count]) if count.is_within(0.0, 255.0) => {
             let high = if value.low >= 0.0 { value.high } else { 64_f64.exp2() };
             Range::whole(0.0, high / count.low.exp2())
         }
         (Id::Power | Id::WholePower | Id::IntegerPower, &[base, exponent]) => power(base, exponent, called),
         (Id::Sqr, &[value]) => Range { is_whole: false, ..value.map(|bound| bound.max(0.0).sqrt()) },
+        // Libraries differ in the last digit, so these bounds have some slack.
         (Id::Sin | Id::Cos, &[angle]) => {
             Range { may_be_nan: !angle.is_finite(), ..Range::floats(-1.001, 1.001) }
         }
+        // The logarithm of a finite float is within 745 of zero.
         (Id::Atn | Id::Atan2 | Id::Asin | Id::Acos | Id::Log, _)
             if operands.iter().all(|it| it.is_finite()) =>
         {
@@ -106,15 +113,17 @@ fn signed_like(size: f64, may_be_negative: bool) -> Range {
 fn power(base: Range, exponent: Range, called: &Entry) -> Range {
     let size = base.size().max(1.0).powf(exponent.high);
     let is_square = exponent.only_integer() == Some(2);
-    match () {
-        _ if base.is_exact() && exponent.is_whole && exponent.is_within(0.0, 64.0) && size < EXACT / 2.0 => {
-            Range {
-                may_be_negative_zero: base.may_be_negative_zero && !is_square,
-                ..signed_like(size.round(), base.low < 0.0 && !is_square)
-            }
+    // Half of the exact range leaves room for the error of `powf`, which is far below a factor of two.
+    if base.is_exact() && exponent.is_whole && exponent.is_within(0.0, 64.0) && size < EXACT / 2.0 {
+        Range {
+            may_be_negative_zero: base.may_be_negative_zero && !is_square,
+            ..signed_like(size.round(), base.low < 0.0 && !is_square)
         }
-        _ if called.result != Kind::Float => anything(called.result),
-        _ if is_square => Range::floats(0.0, (base.size() * base.size()).min(f64::MAX)),
-        _ => Range::floats(f64::NEG_INFINITY, f64::MAX),
+    } else if called.result != Kind::Float {
+        anything(called.result)
+    } else if is_square {
+        Range::floats(0.0, (base.size() * base.size()).min(f64::MAX))
+    } else {
+        Range::floats(f64::NEG_INFINITY, f64::MAX)
     }
 }

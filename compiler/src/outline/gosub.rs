@@ -35,7 +35,9 @@ pub fn group(outline: &Outline) -> HashMap<StepId, StepId> {
             }
         }
         if others.len() > MAX_REPEATED_STEPS {
-            others.into_iter().for_each(|other| _ = groups.union(other, target));
+            for other in others {
+                groups.union(other, target);
+            }
         }
     }
     targets.into_iter().map(|target| (target, groups.find(target))).collect()

@@ -121,7 +121,9 @@ impl<'a> Outline<'a> {
             Ok(Body::Declare(Scope::Dim, items)) => {
                 self.declared_keys.extend(items.iter().map(|it| &*it.name.key))
             }
-            Ok(Body::Csub(csub)) => _ = self.csubs.entry(&csub.name.key).or_insert(csub),
+            Ok(Body::Csub(csub)) => {
+                self.csubs.entry(&csub.name.key).or_insert(csub);
+            }
             Ok(Body::Const(items)) => self.declared_keys.extend(items.iter().map(|(name, _)| &*name.key)),
             _ => {}
         }

@@ -1,4 +1,5 @@
-//! Removes assignments to hidden variables and temporaries that nothing reads.
+//! Removes assignments to hidden variables and temporaries that nothing reads. These have no name
+//! in BASIC, so only a load or an address in the IR could see them. A value with an effect is still evaluated.
 
 use crate::ir::{Origin, Program, Stmt};
 

@@ -42,7 +42,7 @@ fn drop_pointless_test(block: &mut Block) {
         let mut merged: Vec<(Vec<i64>, BlockId)> = Vec::new();
         for (values, target) in mem::take(cases).into_iter().filter(|(_, target)| target != default) {
             match merged.last_mut() {
-                Some(last) if last.1 == target => last.0.extend(values),
+                Some((last_values, last_target)) if *last_target == target => last_values.extend(values),
                 _ => merged.push((values, target)),
             }
         }
@@ -57,6 +57,7 @@ fn drop_pointless_test(block: &mut Block) {
     block.end = Terminator::Jump(only);
 }
 
+/// A block with one way in, and that a jump, runs exactly when the block before it has.
 fn merge_chains(function: &mut Function) {
     let predecessors = function.predecessor_counts();
     for index in 0..function.blocks.len() {
@@ -80,9 +81,11 @@ fn remove_unreachable(function: &mut Function) {
             pending.extend(function.blocks[block.0].end.successors());
         }
     }
-    let count_before =
-        |count: &mut usize, &kept: &bool| Some(BlockId(mem::replace(count, *count + usize::from(kept))));
-    let new_ids: Vec<BlockId> = is_reached.iter().scan(0, count_before).collect();
+    let (mut new_ids, mut kept) = (Vec::new(), 0);
+    for &is_kept in &is_reached {
+        new_ids.push(BlockId(kept));
+        kept += usize::from(is_kept);
+    }
     let mut is_reached = is_reached.into_iter();
     function.blocks.retain(|_| is_reached.next() == Some(true));
     function.blocks.iter_mut().for_each(|block| block.end.retarget(|target| new_ids[target.0]));

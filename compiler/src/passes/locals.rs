@@ -1,4 +1,5 @@
 //! Makes a number that only the main program uses one of its locals, so it can live in a register.
+//! Nothing calls the main program and it never returns, so its locals last as long as a global does.
 
 use crate::ir::{MAIN, Program, Storage};
 

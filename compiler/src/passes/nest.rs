@@ -40,7 +40,7 @@ impl Nester<'_> {
     /// Moves definitions out of `earlier` into the operands, the last operand first.
     fn absorb<'e>(&self, operands: impl Iterator<Item = &'e mut Expr>, earlier: &mut Vec<Stmt>) {
         let mut slots = Vec::new();
-        _ = operands.into_iter().all(|operand| self.collect_slots(operand, &mut slots));
+        self.collect_slots_in_turn(operands, &mut slots);
         for slot in slots.into_iter().rev() {
             if let Some(at) =
                 slot.variable().and_then(|temporary| self.movable_definition(temporary, earlier))
@@ -66,13 +66,29 @@ impl Nester<'_> {
                     || !matches!(storage, Storage::Holds(Kind::Int | Kind::Float | Kind::Bool))
             }
             Expr::Op(op, operands) => {
-                operands.iter_mut().all(|operand| self.collect_slots(operand, slots))
+                self.collect_slots_in_turn(operands.iter_mut(), slots)
                     && !op.has_effect()
                     && !matches!(op, Op::Read | Op::Runtime(..))
             }
         }
     }
 
+    /// Stops at the first operand that a later definition may not be moved past.
+    fn collect_slots_in_turn<'e>(
+        &self,
+        operands: impl Iterator<Item = &'e mut Expr>,
+        slots: &mut Vec<&'e mut Expr>,
+    ) -> bool {
+        for operand in operands {
+            if !self.collect_slots(operand, slots) {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// The last statement passes nothing on its way. An earlier one must have no effect, which others
+    /// could see come late, and pass only statements that leave what it reads alone.
     fn movable_definition(&self, temporary: VarId, earlier: &[Stmt]) -> Option<usize> {
         let distance =
             earlier.iter().rev().take(MAX_DISTANCE).position(|it| it.assigned() == Some(temporary))?;

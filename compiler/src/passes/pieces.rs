@@ -41,11 +41,15 @@ fn cut_main(program: &mut Program) {
     let order = shorten_blocks(&mut blocks);
     let pieces = choose_pieces(program, &blocks, &order);
     let mut owners = vec![0; blocks.len()];
-    pieces.iter().enumerate().for_each(|(piece, members)| members.iter().for_each(|it| owners[it.0] = piece));
+    for (piece, members) in pieces.iter().enumerate() {
+        members.iter().for_each(|member| owners[member.0] = piece);
+    }
     let mut entries = vec![BTreeSet::new(); pieces.len()];
     for (block, owner) in blocks.iter().zip(&owners) {
         let leaving = block.end.successors().into_iter().filter(|next| owners[next.0] != *owner);
-        leaving.for_each(|next| _ = entries[owners[next.0]].insert(next));
+        for next in leaving {
+            entries[owners[next.0]].insert(next);
+        }
     }
 
     let next = add_local(program, "next");
@@ -60,7 +64,8 @@ fn cut_main(program: &mut Program) {
         let (entry, id) = (add_local(program, "entry"), FunctionId(program.functions.len()));
         piece.blocks[ENTRY.0].end = switch(entry, ways_in.clone());
         program.functions.push(Function { parameters: vec![entry], result: Kind::Int, ..piece });
-        cases.push((ways_in.into_iter().flat_map(|case| case.0).collect(), BlockId(main.blocks.len())));
+        cases
+            .push((ways_in.into_iter().flat_map(|(values, _)| values).collect(), BlockId(main.blocks.len())));
         let call = Stmt::Assign(next, Op::Call(id).of([Expr::Load(next)]));
         main.blocks.push(Block { statements: vec![call], ..ending_in(Terminator::Jump(ENTRY)) });
     }
@@ -79,7 +84,7 @@ fn ending_in(end: Terminator) -> Block {
 }
 
 fn switch(selector: VarId, mut cases: Cases) -> Terminator {
-    let default = cases.pop().map_or(ENTRY, |case| case.1);
+    let default = cases.pop().map_or(ENTRY, |(_, target)| target);
     Terminator::Switch { value: Expr::Load(selector), cases, default }
 }
 

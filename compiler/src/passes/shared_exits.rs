@@ -1,5 +1,6 @@
 //! Has the ways out of a function share the statements with which they all end, such as the freeing
 //! of its local arrays. Otherwise the code would grow as the exits times the locals.
+//! The statements and the return are the same in each exit, so every path still runs what it did.
 
 use std::mem;
 

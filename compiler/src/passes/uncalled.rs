@@ -1,4 +1,5 @@
-//! Drops the functions whose last call the optimiser has taken away.
+//! Drops the functions whose last call the optimiser has taken away. The runtime can call only
+//! a function that is given to it as a constant, so those count as calls too.
 
 use std::mem;
 

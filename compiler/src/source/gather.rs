@@ -46,7 +46,7 @@ impl Source {
             && self.refusal().is_none()
         {
             for (span, name) in self.programs_named_in(program) {
-                let from = self.place(self.line_of(span.start)).0;
+                let (from, _) = self.place(self.line_of(span.start));
                 match name.map(|name| (loader.load(from, &name, "bas"), name)) {
                     Some((Ok(file), name)) => {
                         let number = *numbers.entry(file.identity.clone()).or_insert(self.programs.len());

@@ -66,7 +66,7 @@ impl Node {
         match self {
             Node::If { then, otherwise, .. } => vec![then, otherwise],
             Node::Switch { cases, default, .. } => {
-                cases.iter().map(|case| &case.1).chain([default]).collect()
+                cases.iter().map(|(_, arm)| arm).chain([default]).collect()
             }
             Node::Try { failed: body, .. } | Node::Loop { body, .. } | Node::Block { body, .. } => vec![body],
             Node::Stmt(_) | Node::Jump(_) | Node::Return(_) | Node::Stop(_) => Vec::new(),

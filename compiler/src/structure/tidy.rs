@@ -90,7 +90,9 @@ impl Tidier {
         let exits: Vec<Jump> = jumps(ending).collect();
         self.replacements.extend(exits.iter().map(|&exit| (exit, Jump::Break(label))));
         let mut body = self.tidied(body, Some(&Ending { jump: Jump::Continue(label), outer: None }));
-        exits.iter().for_each(|exit| _ = self.replacements.remove(exit));
+        for exit in &exits {
+            self.replacements.remove(exit);
+        }
 
         let comments = body.iter().take_while(|node| matches!(node, Node::Stmt(Stmt::Line(_)))).count();
         let condition = match body.get(comments) {
@@ -112,9 +114,10 @@ impl Tidier {
 /// An arm that jumps away becomes a guard, with the other arm after it.
 fn append_if(condition: crate::ir::Expr, [then, otherwise]: [Vec<Node>; 2], out: &mut Vec<Node>) {
     let is_better_guard = diverges(&otherwise) && (!diverges(&then) || otherwise.len() < then.len());
-    let (condition, then, otherwise) = match then.is_empty() && !otherwise.is_empty() || is_better_guard {
-        true => (condition.negated(), otherwise, then),
-        false => (condition, then, otherwise),
+    let (condition, then, otherwise) = if then.is_empty() && !otherwise.is_empty() || is_better_guard {
+        (condition.negated(), otherwise, then)
+    } else {
+        (condition, then, otherwise)
     };
     if diverges(&then) {
         out.push(Node::If { condition, then, otherwise: Vec::new() });

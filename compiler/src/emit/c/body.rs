@@ -22,7 +22,8 @@ struct Body<'a> {
     in_place: HashSet<VarId>,
     is_read: HashSet<VarId>,
     /// What C's `break` and `continue` would do here.
-    plain_jumps: [Option<Jump>; 2],
+    plain_break: Option<Jump>,
+    plain_continue: Option<Jump>,
     /// The labels of the jumps that have had to be a `goto`.
     labels: HashMap<Jump, String>,
     /// The BASIC line that the code comes from, and the last one that was quoted.
@@ -62,7 +63,8 @@ impl Printer<'_> {
             depth: 0,
             in_place,
             is_read,
-            plain_jumps: [None; 2],
+            plain_break: None,
+            plain_continue: None,
             labels: HashMap::new(),
             line,
             quoted_line: 0,
@@ -142,7 +144,7 @@ impl Body<'_> {
             Node::If { condition, then, otherwise } => self.branch("if", condition, then, otherwise),
             Node::Switch { value, cases, default } => {
                 self.code(&format!("switch ({}) {{", printer.expr(value)));
-                let outer_break = self.plain_jumps[0].take();
+                let outer_break = self.plain_break.take();
                 for (values, arm) in cases {
                     self.arm(
                         &values.iter().map(|&it| format!("case {}: ", integer(it))).collect::<String>(),
@@ -150,7 +152,7 @@ impl Body<'_> {
                     );
                 }
                 self.arm("default: ", default);
-                self.plain_jumps[0] = outer_break;
+                self.plain_break = outer_break;
                 self.write("}");
             }
             Node::Try { result, attempt, failed } => self.attempt(*result, attempt, failed),
@@ -241,12 +243,12 @@ impl Body<'_> {
             None => self.code("for (;;) {"),
         }
         let (leave, again) = (Jump::Break(label), Jump::Continue(label));
-        let outer_jumps = std::mem::replace(&mut self.plain_jumps, [Some(leave), Some(again)]);
+        let outer_jumps = (self.plain_break.replace(leave), self.plain_continue.replace(again));
         self.indented(|body| {
             body.nodes(nodes);
             body.land(again);
         });
-        self.plain_jumps = outer_jumps;
+        (self.plain_break, self.plain_continue) = outer_jumps;
         self.write("}");
         self.land(leave);
     }
@@ -256,7 +258,7 @@ impl Body<'_> {
             Jump::Break(_) => ("break;", "done"),
             Jump::Continue(_) => ("continue;", "next"),
         };
-        if self.plain_jumps.contains(&Some(jump)) {
+        if [self.plain_break, self.plain_continue].contains(&Some(jump)) {
             return self.code(keyword);
         }
         let number = self.labels.len() + 1;

@@ -23,7 +23,7 @@ enum Level {
 
 impl Printer<'_> {
     pub fn expr(&self, expr: &Expr) -> String {
-        self.levelled(expr).0
+        self.at_least(Level::Any, expr)
     }
 
     /// The number that a reference refers to, to be read or assigned.

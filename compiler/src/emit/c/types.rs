@@ -48,11 +48,13 @@ fn types(kind: Kind) -> (&'static str, &'static str) {
 }
 
 pub fn c_type(kind: Kind) -> &'static str {
-    types(kind).0
+    let (c, _) = types(kind);
+    c
 }
 
 pub fn rust_type(kind: Kind) -> &'static str {
-    types(kind).1
+    let (_, rust) = types(kind);
+    rust
 }
 
 /// An optional argument of such a kind is passed as it is, and any other by its address.

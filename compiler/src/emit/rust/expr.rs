@@ -52,9 +52,10 @@ impl Printer<'_> {
             Expr::Load(variable) => {
                 let name = self.variable(variable);
                 let value = if self.is_cell(variable) { quote!(#name.get()) } else { quote!(#name) };
-                match self.program.narrow.contains(&variable) {
-                    true => (quote!(#value.wide()), Level::Postfix),
-                    false => (value, Level::Postfix),
+                if self.program.narrow.contains(&variable) {
+                    (quote!(#value.wide()), Level::Postfix)
+                } else {
+                    (value, Level::Postfix)
                 }
             }
             Expr::Address(variable) => {
@@ -71,6 +72,10 @@ impl Printer<'_> {
     fn operation(&self, op: Op, operands: &[Expr]) -> (TokenStream, Level) {
         let all = || operands.iter().map(|operand| self.expr(operand));
         let first = |level: Level| self.at_least(level, &operands[0]);
+        let applied = |function: TokenStream| {
+            let argument = first(Level::Any);
+            quote!(#function(#argument))
+        };
         let postfix = match op {
             Op::Add => return self.infix(quote!(+), Level::Sum, operands),
             Op::Subtract => return self.infix(quote!(-), Level::Sum, operands),
@@ -93,13 +98,13 @@ impl Printer<'_> {
                 let integer = first(Level::Prefix);
                 return (quote!(#integer as f64), Level::Cast);
             }
-            Op::ToInt => prefix(quote!(i64::from), bracketed(first(Level::Any))).0,
-            Op::Narrow => prefix(quote!(small), bracketed(first(Level::Any))).0,
+            Op::ToInt => applied(quote!(i64::from)),
+            Op::Narrow => applied(quote!(small)),
             Op::Cell => {
                 let (cells, position) = (self.receiver(&operands[0]), self.expr(&operands[1]));
                 quote!(#cells.cell(#position))
             }
-            Op::Present => prefix(quote!(Some), bracketed(first(Level::Any))).0,
+            Op::Present => applied(quote!(Some)),
             Op::Read => {
                 let reference = self.receiver(&operands[0]);
                 quote!(#reference.get())
@@ -161,7 +166,10 @@ impl Printer<'_> {
     fn runtime_call(&self, entry: &Entry, operands: &[Expr]) -> TokenStream {
         let arguments =
             entry.parameters.iter().zip(operands).map(|(parameter, operand)| match parameter.kind {
-                Kind::StrVar => prefix(quote!(&), self.receiver(operand)).0,
+                Kind::StrVar => {
+                    let variable = self.receiver(operand);
+                    quote!(&#variable)
+                }
                 _ => self.expr(operand),
             });
         let name = format_ident!("{}", entry.name);

@@ -68,17 +68,20 @@ impl Rewriter<'_> {
             dimensions.all(|(subscript, &bound)| subscript.range.is_within(fixed.base as f64, bound as f64));
         let values = subscripts.iter().map(|subscript| self.plain(subscript));
         let position = if is_proved {
-            let strides = fixed
-                .bounds
-                .iter()
-                .scan(1, |stride, bound| Some(std::mem::replace(stride, *stride * (bound - fixed.base + 1))));
-            let skipped = strides.clone().sum::<i64>() * fixed.base;
+            // The first subscript runs fastest. Each is in range, so the position is too.
+            let (mut strides, mut stride) = (Vec::new(), 1);
+            for bound in &fixed.bounds {
+                strides.push(stride);
+                stride *= bound - fixed.base + 1;
+            }
+            let skipped = strides.iter().sum::<i64>() * fixed.base;
             let terms = values.zip(strides).map(|(value, stride)| {
                 if stride == 1 { value } else { Op::Multiply.of([value, Expr::int(stride)]) }
             });
             let sum = terms.reduce(|sum, term| Op::Add.of([sum, term]))?;
             if skipped == 0 { sum } else { Op::Subtract.of([sum, Expr::int(skipped)]) }
         } else if on_failure == OnFailure::Catch {
+            // The check would be inside another operation, where it cannot be caught.
             return None;
         } else {
             let limits = [fixed.base].into_iter().chain(fixed.bounds.iter().copied()).map(Expr::int);

@@ -41,6 +41,7 @@ pub fn rewrite(program: &mut Program, analysis: Analysis, machine: Machine) {
     program.functions.iter_mut().zip(bodies).for_each(|(function, blocks)| function.blocks = blocks);
 }
 
+/// A summary holds all that a class ever stores, so a reference and what it may refer to change type together.
 fn choose_types(program: &mut Program, analysis: &Analysis, machine: Machine) {
     let is_integral = |range: Range| range.is_exact() && !range.may_be_negative_zero;
     // What a caught call gives cannot be converted on its way.
@@ -74,12 +75,9 @@ fn choose_types(program: &mut Program, analysis: &Analysis, machine: Machine) {
             .blocks
             .iter()
             .filter_map(|it| if let Terminator::Try { result, .. } = it.end { result } else { None });
-        function
-            .parameters
-            .iter()
-            .copied()
-            .chain(tried)
-            .for_each(|variable| _ = program.narrow.remove(&variable));
+        for variable in function.parameters.iter().copied().chain(tried) {
+            program.narrow.remove(&variable);
+        }
     }
     for (id, function) in program.functions.iter_mut().enumerate() {
         if function.result == Kind::Float && is_integral(analysis.result(FunctionId(id))) {
@@ -111,6 +109,7 @@ impl Rewriter<'_> {
                 // With no way on at all, the block cannot really be reached.
                 new.end = Terminator::Jump(reached.first().copied().unwrap_or(*yes));
             }
+            // The check has gone, so nothing can fail.
             (Terminator::Try { result, ok, .. }, _) if !is_still_caught => {
                 new.statements.push(if let Some(result) = *result {
                     Stmt::Assign(result, value)
@@ -119,7 +118,11 @@ impl Rewriter<'_> {
                 });
                 new.end = Terminator::Jump(*ok);
             }
-            _ => new.end.operand_mut().into_iter().zip([value]).for_each(|(operand, value)| *operand = value),
+            _ => {
+                if let Some(operand) = new.end.operand_mut() {
+                    *operand = value;
+                }
+            }
         }
         new
     }

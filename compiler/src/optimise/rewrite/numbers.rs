@@ -1,4 +1,7 @@
 //! Does in integers what was written in floats, where the result is the same.
+//!
+//! Every whole number below 2^53 is a float. So while operands and result stay in that range a float
+//! operation rounds nothing, and the integer one agrees with it, but for the sign of a zero.
 
 use mmbc_runtime::table::{Entry, EntryId as Id, entry};
 use mmbc_syntax::Comparison;
@@ -117,13 +120,14 @@ impl Rewriter<'_> {
         })
     }
 
-    /// `INT(a / b)` can be `a \ b`.
+    /// `INT(a / b)` can be `a \ b`, as rounding down and towards zero agree where nothing is negative.
     fn whole_quotient(&self, node: &Node) -> Option<Expr> {
         let [dividend, divisor] = self.whole_division(node)?;
         Some(infallible(&entry::POSITIVE_QUOTIENT, [self.integer(dividend), self.integer(divisor)]))
     }
 
     /// The sides of a division of whole numbers that are not negative, and too small for it to round up.
+    /// A fractional `a / b` is at least `1 / b` from a whole number, and is rounded by at most `a / b / 2^53`.
     fn whole_division<'n>(&self, node: &'n Node<'n>) -> Option<[&'n Node<'n>; 2]> {
         let division = if let Some((Id::NoOverflow, [inner])) = node.call() { inner } else { node };
         let [dividend, divisor] = &division.operands[..] else { return None };
@@ -165,7 +169,8 @@ impl Rewriter<'_> {
         if self.old_kind(left) != Kind::Float || !self.is_integral(left) {
             return None;
         }
-        // A loop's limit does not change, so the back end converts it once.
+        // For a whole `n`, `n <= x` means `n <= floor(x)`. That pays only for a loop's limit, which
+        // does not change, so that the back end converts it once.
         let is_limit =
             matches!(*right.expr, Expr::Load(variable) if self.program[variable].origin == Origin::Hidden);
         let right = match how {
