@@ -122,9 +122,10 @@ impl Program {
         Program { is_optimised: false, ..self }
     }
 
+    /// The passes change a copy, since one program can be printed for several platforms.
     fn finished_ir(&self, platform: Platform) -> ir::Program {
         let mut ir = self.ir.clone();
-        passes::run(&mut ir, &self.source, self.is_optimised.then(|| optimise::Machine::of(platform)));
+        passes::run(&mut ir, &self.source, platform, self.is_optimised);
         ir
     }
 

@@ -37,9 +37,12 @@ impl Machine {
 }
 
 /// For an IR whose temporaries have not yet been nested.
-pub fn simplify_storage(program: &mut Program) {
+pub fn pass_by_value(program: &mut Program) {
     // Each parameter that stops being a reference can part others from what they seemed to alias.
     while by_value::convert(program, &Aliases::new(program)) {}
+}
+
+pub fn split_globals(program: &mut Program) {
     private_globals::split(program, &Aliases::new(program));
 }
 

@@ -9,11 +9,18 @@ use crate::ir::{
     Storage, Terminator, VarId, Variable,
 };
 
-/// In BASIC statements, as are the next two.
-const LONG_PROGRAM: usize = 1200;
-const PIECE: usize = 200;
-/// In a long program, a routine above this size is not inlined.
-const SMALL_ROUTINE: usize = 12;
+/// In BASIC statements.
+#[derive(Clone, Copy)]
+pub struct Sizes {
+    pub long_program: usize,
+    pub piece: usize,
+    /// In a long program, a routine above this size is not inlined.
+    pub small_routine: usize,
+}
+
+impl Sizes {
+    pub const USUAL: Sizes = Sizes { long_program: 1200, piece: 200, small_routine: 12 };
+}
 
 fn is_line(statement: &Stmt) -> bool {
     matches!(statement, Stmt::Line(_))
@@ -25,21 +32,21 @@ fn size(blocks: &[Block]) -> usize {
     attempts + blocks.iter().flat_map(|block| &block.statements).filter(|it| is_line(it)).count()
 }
 
-pub fn cut(program: &mut Program) {
-    if size(&program.functions[MAIN.0].blocks) > LONG_PROGRAM {
-        cut_main(program);
+pub fn cut(program: &mut Program, sizes: Sizes) {
+    if size(&program.functions[MAIN.0].blocks) > sizes.long_program {
+        cut_main(program, sizes.piece);
     }
-    if program.functions.iter().map(|function| size(&function.blocks)).sum::<usize>() > LONG_PROGRAM {
+    if program.functions.iter().map(|function| size(&function.blocks)).sum::<usize>() > sizes.long_program {
         let large =
-            program.live_functions().filter(|(id, it)| *id != MAIN && size(&it.blocks) > SMALL_ROUTINE);
+            program.live_functions().filter(|(id, it)| *id != MAIN && size(&it.blocks) > sizes.small_routine);
         program.inlining = large.map(|(id, _)| (id, Inlining::Never)).collect();
     }
 }
 
-fn cut_main(program: &mut Program) {
+fn cut_main(program: &mut Program, piece_size: usize) {
     let mut blocks = std::mem::take(&mut program.functions[MAIN.0].blocks);
-    let order = shorten_blocks(&mut blocks);
-    let pieces = choose_pieces(program, &blocks, &order);
+    let order = shorten_blocks(&mut blocks, piece_size);
+    let pieces = choose_pieces(program, &blocks, &order, piece_size);
     let mut owners = vec![0; blocks.len()];
     for (piece, members) in pieces.iter().enumerate() {
         members.iter().for_each(|member| owners[member.0] = piece);
@@ -99,10 +106,10 @@ fn add_local(program: &mut Program, name: &str) -> VarId {
 }
 
 /// Gives the blocks in the order of the text, starting with the entry.
-fn shorten_blocks(blocks: &mut Vec<Block>) -> Vec<BlockId> {
+fn shorten_blocks(blocks: &mut Vec<Block>, piece_size: usize) -> Vec<BlockId> {
     for index in 0..blocks.len() {
         let starts = blocks[index].statements.iter().enumerate().filter(|(_, it)| is_line(it));
-        let cuts: Vec<usize> = starts.map(|(at, _)| at).step_by(PIECE).skip(1).collect();
+        let cuts: Vec<usize> = starts.map(|(at, _)| at).step_by(piece_size).skip(1).collect();
         let first_new = blocks.len();
         let mut rests: Vec<Block> = Vec::new();
         for (number, &at) in cuts.iter().enumerate().rev() {
@@ -118,7 +125,12 @@ fn shorten_blocks(blocks: &mut Vec<Block>) -> Vec<BlockId> {
 }
 
 /// No cut parts a temporary from its uses, or goes through a loop that fits in a piece.
-fn choose_pieces(program: &Program, blocks: &[Block], order: &[BlockId]) -> Vec<Vec<BlockId>> {
+fn choose_pieces(
+    program: &Program,
+    blocks: &[Block],
+    order: &[BlockId],
+    piece_size: usize,
+) -> Vec<Vec<BlockId>> {
     let (mut ranks, mut sizes_before) = (vec![0; blocks.len()], vec![0]);
     let mut first_mentions = HashMap::new();
     // For each block, the last that must stay with it.
@@ -132,7 +144,7 @@ fn choose_pieces(program: &Program, blocks: &[Block], order: &[BlockId]) -> Vec<
             ties[*first_mentions.entry(temporary).or_insert(rank)] = rank;
         }
         for head in block.end.successors().into_iter().map(|next| ranks[next.0]) {
-            if head < rank && sizes_before[rank] - sizes_before[head] < PIECE {
+            if head < rank && sizes_before[rank] - sizes_before[head] < piece_size {
                 ties[head] = rank;
             }
         }
@@ -140,7 +152,8 @@ fn choose_pieces(program: &Program, blocks: &[Block], order: &[BlockId]) -> Vec<
     let (mut pieces, mut start, mut tied) = (Vec::new(), 0, 0);
     for rank in 0..order.len() {
         tied = tied.max(ties[rank]);
-        if tied == rank && (sizes_before[rank + 1] - sizes_before[start] >= PIECE || rank + 1 == order.len())
+        if tied == rank
+            && (sizes_before[rank + 1] - sizes_before[start] >= piece_size || rank + 1 == order.len())
         {
             pieces.push(order[start..=rank].to_vec());
             start = rank + 1;

@@ -1,0 +1,2 @@
+Print "ratio";
+Print 1 / Timer;

@@ -1,0 +1,5 @@
+GoTo second
+first: Print "b"
+End
+second: Print "a"
+GoTo first

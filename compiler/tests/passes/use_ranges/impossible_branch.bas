@@ -1,0 +1,3 @@
+die% = Int(Rnd * 6) + 1
+If die% > 6 Then Print "loaded";
+Print 60 / die%;
