@@ -25,6 +25,8 @@ pub use lower::{Display, lacking_on_pico};
 pub use mmbc_runtime::graphics::{MODELS as DISPLAYS, Technology};
 pub use source::{Dialect, Loader, Source, SourceFile};
 
+use emit::c::LineDirectives;
+
 /// Lowering follows calls and structuring follows nesting, so both recurse as deep as the program.
 const STACK_BYTES: usize = 512 << 20;
 
@@ -148,8 +150,20 @@ impl Program {
         on_big_stack(|| emit::listing::print(&self.finished_ir(platform), &self.source))
     }
 
+    /// C to compile. Its `#line` directives let a debugger show the BASIC.
     pub fn c(&self, platform: Platform) -> String {
-        on_big_stack(|| emit::c::print(self.finished_ir(platform), &self.source, platform, &self.attachments))
+        self.print_c(platform, LineDirectives::Included)
+    }
+
+    /// The same C without the directives, to read.
+    pub fn c_listing(&self, platform: Platform) -> String {
+        self.print_c(platform, LineDirectives::Omitted)
+    }
+
+    fn print_c(&self, platform: Platform, directives: LineDirectives) -> String {
+        on_big_stack(|| {
+            emit::c::print(self.finished_ir(platform), &self.source, platform, &self.attachments, directives)
+        })
     }
 
     pub fn rust(&self, platform: Platform) -> String {

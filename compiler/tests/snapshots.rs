@@ -19,8 +19,18 @@ fn programs() {
         let program = compilation.program.unwrap();
         insta::assert_snapshot!("ir", program.ir_text(Platform::Host));
         insta::assert_snapshot!("rust", program.rust(Platform::Host));
-        insta::assert_snapshot!("c", program.c(Platform::Host));
+        let (listing, c) = (program.c_listing(Platform::Host), program.c(Platform::Host));
+        let without_directives = c.lines().filter(|line| !line.starts_with("#line "));
+        assert_eq!(Vec::from_iter(listing.lines()), Vec::from_iter(without_directives));
+        insta::assert_snapshot!("c", listing);
     });
+}
+
+#[test]
+fn c_that_is_compiled_names_the_basic_lines() {
+    let text = b"For n% = 1 To 3\n  Print n%; Twice%(n%)\nNext\n\nFunction Twice%(n%)\n  Twice% = 2 * n%\nEnd Function\n";
+    let program = compile(&Source::new("twice.bas", text)).program.unwrap();
+    insta::assert_snapshot!(program.c(Platform::Host));
 }
 
 #[test]

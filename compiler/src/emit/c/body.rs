@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use mmbc_runtime::table::entry;
 
 use super::{
-    Printer,
+    LineDirectives, Printer,
     expr::{integer, string_literal},
     types::{c_type, declaration, signature},
 };
@@ -59,7 +59,7 @@ impl Printer<'_> {
         let line = line.unwrap_or(1).max(1);
         let mut body = Body {
             printer: self,
-            text: line_directive(self.source, line, true),
+            text: self.line_directive(line, true),
             depth: 0,
             in_place,
             is_read,
@@ -83,6 +83,17 @@ impl Printer<'_> {
         body.depth = 0;
         body.code("}");
         body.text
+    }
+
+    fn line_directive(&self, line: u32, names_file: bool) -> String {
+        let (file, number) = self.source.place(line);
+        match self.directives {
+            LineDirectives::Omitted => String::new(),
+            LineDirectives::Included if names_file => {
+                format!("#line {number} {}\n", string_literal(file.as_bytes()))
+            }
+            LineDirectives::Included => format!("#line {number}\n"),
+        }
     }
 }
 
@@ -110,8 +121,8 @@ impl Body<'_> {
     /// Adds a line that a debugger takes for the BASIC line.
     fn code(&mut self, code: &str) {
         if std::mem::replace(&mut self.presumed_line, self.line) != self.line {
-            let source = self.printer.source;
-            self.text.push_str(&line_directive(source, self.line, source.names().len() > 1));
+            let has_several_files = self.printer.source.names().len() > 1;
+            self.text.push_str(&self.printer.line_directive(self.line, has_several_files));
         }
         self.write(code);
     }
@@ -297,12 +308,5 @@ impl Body<'_> {
         if statement.operands().any(|it| on_failure(it) == OnFailure::Catch) {
             self.code("mmbc_failed();");
         }
-    }
-}
-
-fn line_directive(source: &crate::Source, line: u32, names_file: bool) -> String {
-    match source.place(line) {
-        (file, number) if names_file => format!("#line {number} {}\n", string_literal(file.as_bytes())),
-        (_, number) => format!("#line {number}\n"),
     }
 }

@@ -30,11 +30,18 @@ const LIMIT_STARTS: [&str; 8] =
     ["INT", "UINT", "SIZE_", "RSIZE_", "PTRDIFF_", "SIG_ATOMIC_", "WCHAR_", "WINT_"];
 const LIMIT_ENDS: [&str; 4] = ["_MIN", "_MAX", "_WIDTH", "_C"];
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum LineDirectives {
+    Included,
+    Omitted,
+}
+
 struct Printer<'a> {
     program: &'a Program,
     source: &'a Source,
     names: Names,
     limited_strings: HashSet<VarId>,
+    directives: LineDirectives,
 }
 
 pub fn print(
@@ -42,10 +49,12 @@ pub fn print(
     source: &Source,
     platform: Platform,
     attachments: &[Attachment],
+    directives: LineDirectives,
 ) -> String {
     sequence::fix_order(&mut program);
     let names = Names::avoiding(&program, &format!("{KEYWORDS} {FUNCTIONS}"), may_be_in_a_header);
-    let printer = Printer { program: &program, source, names, limited_strings: limited_strings(&program) };
+    let printer =
+        Printer { program: &program, source, names, limited_strings: limited_strings(&program), directives };
 
     let names = &printer.names;
     let mut sections = vec![
