@@ -26,8 +26,10 @@ struct Body<'a> {
     plain_continue: Option<Jump>,
     /// The labels of the jumps that have had to be a `goto`.
     labels: HashMap<Jump, String>,
-    /// The BASIC line that the code comes from, and the last one that was quoted.
+    /// The BASIC line that the code comes from. What precedes the first statement borrows its line.
     line: u32,
+    has_reached_statement: bool,
+    /// The last line that was quoted.
     quoted_line: u32,
     /// The line that a C compiler takes the next one for.
     presumed_line: u32,
@@ -67,6 +69,7 @@ impl Printer<'_> {
             plain_continue: None,
             labels: HashMap::new(),
             line,
+            has_reached_statement: false,
             quoted_line: 0,
             presumed_line: line,
         };
@@ -128,7 +131,8 @@ impl Body<'_> {
     }
 
     fn quote_line(&mut self) {
-        if std::mem::replace(&mut self.quoted_line, self.line) != self.line {
+        if self.has_reached_statement && self.quoted_line != self.line {
+            self.quoted_line = self.line;
             self.write(&super::comment(&comment_text(self.printer.source, self.line)));
         }
     }
@@ -156,13 +160,14 @@ impl Body<'_> {
             Node::Switch { value, cases, default } => {
                 self.code(&format!("switch ({}) {{", printer.expr(value)));
                 let outer_break = self.plain_break.take();
-                for (values, arm) in cases {
-                    self.arm(
-                        &values.iter().map(|&it| format!("case {}: ", integer(it))).collect::<String>(),
-                        arm,
-                    );
-                }
-                self.arm("default: ", default);
+                self.indented(|body| {
+                    for (values, arm) in cases {
+                        let labels: String =
+                            values.iter().map(|&it| format!("case {}: ", integer(it))).collect();
+                        body.arm(&labels, arm);
+                    }
+                    body.arm("default: ", default);
+                });
                 self.plain_break = outer_break;
                 self.write("}");
             }
@@ -287,7 +292,11 @@ impl Body<'_> {
     fn statement(&mut self, statement: &Stmt) {
         let printer = self.printer;
         let code = match *statement {
-            Stmt::Line(line) => return self.line = line.max(1),
+            Stmt::Line(line) => {
+                self.line = line.max(1);
+                self.has_reached_statement = true;
+                return;
+            }
             Stmt::Assign(variable, ref value) if self.in_place.contains(&variable) => {
                 format!("{} = {};", printer.declaration(variable), printer.expr(value))
             }

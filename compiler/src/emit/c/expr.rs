@@ -207,13 +207,16 @@ pub fn integer(value: i64) -> String {
     if value == i64::MIN { "INT64_MIN".to_owned() } else { value.to_string() }
 }
 
-/// Escapes are octal, which cannot swallow the digits after them. No trigraph survives.
+/// Numeric escapes are octal, which cannot swallow the digits after them. No trigraph survives.
 pub fn string_literal(bytes: &[u8]) -> String {
     let mut literal = String::from('"');
     for &byte in bytes {
         match byte {
             b'?' if literal.ends_with('?') => literal.push_str("\\?"),
             b'"' | b'\\' => literal.extend(['\\', char::from(byte)]),
+            b'\t' => literal.push_str("\\t"),
+            b'\n' => literal.push_str("\\n"),
+            b'\r' => literal.push_str("\\r"),
             b' '..=b'~' => literal.push(char::from(byte)),
             _ => literal.push_str(&format!("\\{byte:03o}")),
         }
