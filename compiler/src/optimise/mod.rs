@@ -37,7 +37,7 @@ impl Machine {
 }
 
 /// For an IR whose temporaries have not yet been nested.
-pub fn pass_by_value(program: &mut Program) {
+pub fn copy_arguments(program: &mut Program) {
     // Each parameter that stops being a reference can part others from what they seemed to alias.
     while by_value::convert(program, &Aliases::new(program)) {}
 }

@@ -24,7 +24,7 @@ enum Pass {
     RemoveUncalled,
     RemoveDeadStores,
     CutIntoPieces,
-    PassByValue,
+    CopyArguments,
     SplitGlobals,
     MoveIntoMain,
     Nest,
@@ -57,7 +57,7 @@ fn pipeline(is_optimised: bool) -> Vec<Pass> {
 
     let mut passes = tidy.clone();
     if is_optimised {
-        passes.extend([CutIntoPieces, SimplifyGraph, PassByValue, SplitGlobals]);
+        passes.extend([CutIntoPieces, SimplifyGraph, CopyArguments, SplitGlobals]);
     }
     passes.extend([MoveIntoMain, Nest]);
     if is_optimised {
@@ -76,7 +76,7 @@ impl Pass {
             Pass::RemoveUncalled => uncalled::remove(program),
             Pass::RemoveDeadStores => dead_stores::remove(program),
             Pass::CutIntoPieces => pieces::cut(program, context.sizes),
-            Pass::PassByValue => optimise::pass_by_value(program),
+            Pass::CopyArguments => optimise::copy_arguments(program),
             Pass::SplitGlobals => optimise::split_globals(program),
             Pass::MoveIntoMain => locals::move_into_main(program),
             Pass::Nest => nest::rebuild_expressions(program),
