@@ -14,6 +14,7 @@ mod outline;
 mod passes;
 mod source;
 mod structure;
+mod table_names;
 
 use std::{collections::BTreeSet, panic, thread};
 
@@ -24,6 +25,8 @@ pub use lower::{Display, lacking_on_pico};
 pub use mmbc_runtime::graphics::{MODELS as DISPLAYS, Technology};
 pub use mmbc_runtime::table::Part;
 pub use source::{Dialect, Loader, Source, SourceFile};
+
+use emit::c::LineDirectives;
 
 /// Lowering follows calls and structuring follows nesting, so both recurse as deep as the program.
 const STACK_BYTES: usize = 512 << 20;
@@ -122,9 +125,10 @@ impl Program {
         Program { is_optimised: false, ..self }
     }
 
+    /// The passes change a copy, since one program can be printed for several platforms.
     fn finished_ir(&self, platform: Platform) -> ir::Program {
         let mut ir = self.ir.clone();
-        passes::run(&mut ir, &self.source, self.is_optimised.then(|| optimise::Machine::of(platform)));
+        passes::run(&mut ir, &self.source, platform, self.is_optimised);
         ir
     }
 
@@ -154,8 +158,20 @@ impl Program {
         on_big_stack(|| emit::listing::print(&self.finished_ir(platform), &self.source))
     }
 
+    /// C to compile. Its `#line` directives let a debugger show the BASIC.
     pub fn c(&self, platform: Platform) -> String {
-        on_big_stack(|| emit::c::print(self.finished_ir(platform), &self.source, platform, &self.attachments))
+        self.print_c(platform, LineDirectives::Included)
+    }
+
+    /// The same C without the directives, to read.
+    pub fn c_listing(&self, platform: Platform) -> String {
+        self.print_c(platform, LineDirectives::Omitted)
+    }
+
+    fn print_c(&self, platform: Platform, directives: LineDirectives) -> String {
+        on_big_stack(|| {
+            emit::c::print(self.finished_ir(platform), &self.source, platform, &self.attachments, directives)
+        })
     }
 
     pub fn rust(&self, platform: Platform) -> String {

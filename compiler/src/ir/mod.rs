@@ -78,7 +78,7 @@ pub enum Origin {
     Temporary,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Function {
     pub name: String,
     pub parameters: Vec<VarId>,
@@ -86,7 +86,7 @@ pub struct Function {
     pub blocks: Vec<Block>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Block {
     pub statements: Vec<Stmt>,
     pub end: Terminator,
@@ -149,12 +149,21 @@ impl Program {
         TableId(self.tables.len() - 1)
     }
 
+    /// Gives the whole program, and leaves a copy of all but its code, which is most of it.
+    pub fn take_code(&mut self) -> Program {
+        let bodies: Vec<_> = self.functions.iter_mut().map(|it| std::mem::take(&mut it.blocks)).collect();
+        let mut whole = self.clone();
+        for (function, blocks) in whole.functions.iter_mut().zip(bodies) {
+            function.blocks = blocks;
+        }
+        whole
+    }
+
     pub fn calls(&self, entry: &Entry) -> bool {
         let mut is_called = false;
         for function in &self.functions {
             function.walk(&mut |expr| {
-                is_called |=
-                    matches!(expr, Expr::Op(Op::Runtime(called, _), _) if called.index == entry.index);
+                is_called |= matches!(expr, Expr::Op(Op::Runtime(called, _), _) if *called == entry);
             });
         }
         is_called
@@ -213,18 +222,13 @@ impl Function {
         self.blocks.iter().flat_map(Block::assigned).for_each(visit);
     }
 
+    /// Goes a statement at a time, since variables that are made on the way are declared in that order.
     pub fn rename(&mut self, new_name: &mut impl FnMut(VarId) -> VarId) {
         for block in &mut self.blocks {
             for statement in &mut block.statements {
-                statement.operands_mut().for_each(|operand| operand.rename(new_name));
-                if let Stmt::Assign(variable, _) = statement {
-                    *variable = new_name(*variable);
-                }
+                statement.rename(new_name);
             }
-            block.end.operand_mut().into_iter().for_each(|operand| operand.rename(new_name));
-            if let Terminator::Try { result: Some(variable), .. } = &mut block.end {
-                *variable = new_name(*variable);
-            }
+            block.end.rename(new_name);
         }
     }
 
@@ -289,6 +293,13 @@ impl Stmt {
     pub fn assigned(&self) -> Option<VarId> {
         if let Stmt::Assign(variable, _) = self { Some(*variable) } else { None }
     }
+
+    fn rename(&mut self, new_name: &mut impl FnMut(VarId) -> VarId) {
+        self.operands_mut().for_each(|operand| operand.rename(new_name));
+        if let Stmt::Assign(variable, _) = self {
+            *variable = new_name(*variable);
+        }
+    }
 }
 
 impl Terminator {
@@ -300,6 +311,15 @@ impl Terminator {
         operand_of_terminator!(self)
     }
 
+    fn rename(&mut self, new_name: &mut impl FnMut(VarId) -> VarId) {
+        if let Some(operand) = self.operand_mut() {
+            operand.rename(new_name);
+        }
+        if let Terminator::Try { result: Some(variable), .. } = self {
+            *variable = new_name(*variable);
+        }
+    }
+
     pub fn successors(&self) -> Vec<BlockId> {
         match self {
             Terminator::Jump(target) => vec![*target],
@@ -308,7 +328,7 @@ impl Terminator {
                 vec![*first, *second]
             }
             Terminator::Switch { cases, default, .. } => {
-                cases.iter().map(|case| case.1).chain([*default]).collect()
+                cases.iter().map(|(_, target)| *target).chain([*default]).collect()
             }
             Terminator::Return(_) | Terminator::Stop(_) => Vec::new(),
         }
@@ -322,7 +342,7 @@ impl Terminator {
                 vec![first, second]
             }
             Terminator::Switch { cases, default, .. } => {
-                cases.iter_mut().map(|case| &mut case.1).chain([default]).collect()
+                cases.iter_mut().map(|(_, target)| target).chain([default]).collect()
             }
             Terminator::Return(_) | Terminator::Stop(_) => Vec::new(),
         };

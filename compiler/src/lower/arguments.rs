@@ -117,9 +117,10 @@ impl Lowerer<'_> {
         match argument {
             Argument::Omitted => {
                 self.binding(parameter, shape, Offer::Nothing, None, call)?;
-                Ok(match parameter.is_array {
-                    true => Expr::Address(self.owned_array(("omitted", ty as usize), ty)),
-                    false => self.passed_copy(parameter, ty, Expr::zero(ty)),
+                Ok(if parameter.is_array {
+                    Expr::Address(self.owned_array(("omitted", ty as usize), ty))
+                } else {
+                    self.passed_copy(parameter, ty, Expr::zero(ty))
                 })
             }
             Argument::Value(value) => self.bind_value(parameter, shape, value),
@@ -188,7 +189,7 @@ impl Lowerer<'_> {
     fn passed_copy(&mut self, parameter: &Parameter, ty: Type, value: Expr) -> Expr {
         match parameter.passing {
             Passing::ByValue if ty != Type::Str => value,
-            _ if ty == Type::Str || self.exposes_parameters => self.lasting_copy(ty, value),
+            _ if ty == Type::Str || self.facts.exposes_parameters() => self.lasting_copy(ty, value),
             _ => Op::Fresh.of([value]),
         }
     }

@@ -178,9 +178,9 @@ impl Lowerer<'_> {
     pub fn hidden_in(&mut self, owner: Option<FunctionId>, key: Hidden, storage: Storage) -> VarId {
         let Self { hidden, program, .. } = self;
         *hidden.entry((owner, key)).or_insert_with(|| {
-            let name = key.0.to_owned();
+            let (name, _) = key;
             program.add_variable(Variable {
-                name,
+                name: name.to_owned(),
                 storage,
                 origin: Origin::Hidden,
                 is_global: owner.is_none(),
@@ -256,7 +256,11 @@ impl Lowerer<'_> {
         } else {
             self.fix(Expr::Op(Op::Runtime(entry, OnFailure::CannotFail), arguments))
         };
-        self.possible_values.extend(result.variable().filter(|_| !results.is_empty()).zip(Some(results)));
+        if let Some(temporary) = result.variable()
+            && !results.is_empty()
+        {
+            self.possible_values.insert(temporary, results);
+        }
         result
     }
 
@@ -297,10 +301,8 @@ impl Lowerer<'_> {
 
     /// Lets the present flow reach a point, and gives that point's block.
     pub fn reach(&mut self, point: Point) -> BlockId {
-        let known = self.routines[self.body.function.0].flows.entry(point).or_default();
-        let has_widened = Flow::accumulate(known, &self.body.flow);
+        self.facts.widen_flow(self.body.function, point, &self.body.flow);
         if let Some(&block) = self.body.point_blocks.get(&point) {
-            self.is_stale |= has_widened && !self.body.pending.contains(&point);
             return block;
         }
         let block = self.new_block();

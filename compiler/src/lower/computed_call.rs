@@ -100,7 +100,9 @@ impl Lowerer<'_> {
 
     fn pass(&mut self, argument: Argument) -> Lowered<()> {
         match argument {
-            Argument::Omitted => _ = self.runtime(&entry::PASS_NOTHING, []),
+            Argument::Omitted => {
+                self.runtime(&entry::PASS_NOTHING, []);
+            }
             Argument::Value(value) => {
                 let written = Expr::text(value.span.of(self.source.text()));
                 let value = self.tagged(value);
@@ -160,7 +162,7 @@ impl Lowerer<'_> {
     /// Errors in the arguments stay caught for the calling statement to raise.
     pub fn lower_dispatcher(&mut self, dispatcher: Dispatcher) {
         let numbers: Vec<i64> = match dispatcher {
-            Dispatcher::Handlers => self.handlers.iter().copied().collect(),
+            Dispatcher::Handlers => self.facts.handlers().iter().copied().collect(),
             Dispatcher::Subs => self.callable(RoutineKind::Sub).map(routine_number).collect(),
             Dispatcher::Functions => self.callable(RoutineKind::Function).map(routine_number).collect(),
         };

@@ -22,6 +22,7 @@ use crate::{
     Source,
     ir::{self, Const, Expr, Kind, Op, Stmt, Table, TableId, Terminator},
     outline::{Outline, StepId},
+    table_names::DATA_ITEM_ROW,
 };
 
 pub struct Data<'a> {
@@ -69,7 +70,7 @@ impl<'a> Data<'a> {
         let labels =
             labels.chain(outline.line_numbers.iter().map(|(&line, &step)| row("", line, step))).collect();
         Data {
-            items: program.add_table(Table { name: "data", row_type: "DataItem", rows }),
+            items: program.add_table(Table { name: "data", row_type: DATA_ITEM_ROW, rows }),
             labels: program.add_table(Table { name: "data_labels", row_type: "DataLabel", rows: labels }),
             mentions: mentions(&expressions),
             positions,
@@ -158,7 +159,7 @@ impl Lowerer<'_> {
     }
 
     pub fn read_number(&mut self) -> Lowered<Expr> {
-        let locals = self.scope(Some(self.body.function)).by_key.keys();
+        let locals = self.facts.scope(Some(self.body.function)).by_key.keys();
         let visible = locals.filter(|key| !self.candidates(key, Among::Locals).is_empty());
         let own: BTreeSet<usize> =
             visible.filter_map(|key| self.data.mentions.get(key.as_str())).flatten().copied().collect();

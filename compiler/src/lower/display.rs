@@ -9,6 +9,7 @@ use super::Lowerer;
 use crate::{
     Diagnostic,
     ir::{Const, ENTRY, Expr, MAIN, OnFailure, Op, Program, Stmt, Storage},
+    table_names::{FONT_PARAMETER, need, phrase},
 };
 
 const BUILT_IN_FONTS: [&Entry; 9] = [
@@ -59,18 +60,18 @@ impl Lowerer<'_> {
         let (demands, (defined, faults)) = (self.demands(), self.defined_fonts());
         let (model, starts) = match self.source.display {
             Display::Always(model) => (model, true),
-            Display::IfNeeded(model) if demands.draws || self.executes => (model, demands.draws),
+            Display::IfNeeded(model) if demands.draws || self.facts.executes() => (model, demands.draws),
             Display::IfNeeded(_) | Display::None => return faults,
         };
         let is_reached =
             |number: i64| demands.any_font || number == USUAL_FONT || demands.fonts.contains(&number);
         let mut calls = Vec::new();
         for (number, link) in (1..).zip(BUILT_IN_FONTS) {
-            if is_reached(number) && defined.iter().all(|font| font.0 != number) {
+            if is_reached(number) && defined.iter().all(|&(other, _)| other != number) {
                 calls.push((link, vec![]));
             }
         }
-        for (number, data) in defined.into_iter().filter(|font| is_reached(font.0)) {
+        for (number, data) in defined.into_iter().filter(|&(number, _)| is_reached(number)) {
             calls.push((&entry::DEFINE_FONT, vec![Expr::int(number), Expr::text(data)]));
         }
         calls.push((&entry::USE_DISPLAY, vec![Expr::int(model as i64)]));
@@ -82,19 +83,24 @@ impl Lowerer<'_> {
     }
 
     fn demands(&self) -> Demands {
-        let mut demands = Demands { any_font: self.executes, ..Demands::default() };
+        let mut demands = Demands { any_font: self.facts.executes(), ..Demands::default() };
         for function in &self.program.functions {
             function.walk(&mut |expr| {
                 let Expr::Op(Op::Runtime(called, _), arguments) = expr else { return };
-                if !called.needs.contains(&"display") {
+                if !called.needs.contains(&need::DISPLAY) {
                     return;
                 }
                 demands.draws = true;
-                demands.fonts.extend((called.index == entry::SET_MODE.index).then_some(SMALL_FONT));
-                let font =
-                    called.parameters.iter().zip(arguments).find(|(parameter, _)| parameter.name == "font");
+                demands.fonts.extend((*called == &entry::SET_MODE).then_some(SMALL_FONT));
+                let font = called
+                    .parameters
+                    .iter()
+                    .zip(arguments)
+                    .find(|(parameter, _)| parameter.name == FONT_PARAMETER);
                 match font.map(|(_, argument)| self.constant_in(argument)) {
-                    Some(Some(&Const::Int(number))) => _ = demands.fonts.insert(number),
+                    Some(Some(&Const::Int(number))) => {
+                        demands.fonts.insert(number);
+                    }
                     None | Some(Some(Const::Absent)) => {}
                     Some(_) => demands.any_font = true,
                 }
@@ -119,8 +125,13 @@ impl Lowerer<'_> {
     fn defined_fonts(&self) -> (Vec<(i64, Vec<u8>)>, Vec<Diagnostic>) {
         let (mut fonts, mut faults) = (Vec::new(), Vec::new());
         for step in &self.outline.steps {
-            if let Ok(Body::Builtin(block @ Invocation { phrase: "DEFINEFONT", .. })) = &step.statement.body {
-                read_font(block, self.source.text()).map_or_else(|it| faults.push(it), |it| fonts.push(it));
+            if let Ok(Body::Builtin(block @ Invocation { phrase: phrase::DEFINEFONT, .. })) =
+                &step.statement.body
+            {
+                match read_font(block, self.source.text()) {
+                    Ok(font) => fonts.push(font),
+                    Err(fault) => faults.push(fault),
+                }
             }
         }
         (fonts, faults)
@@ -135,7 +146,7 @@ fn read_font(block: &Invocation, text: &[u8]) -> Result<(i64, Vec<u8>), Diagnost
         Some(&ExprKind::Int(number @ 1..=16)) => number,
         _ => return refuse(block.span, "a font's number must be written out, and lie from 1 to 16"),
     };
-    let bytes = super::csub::hexadecimal_block(text, block.span, "DEFINEFONT", "font")?;
+    let bytes = super::csub::hexadecimal_block(text, block.span, phrase::DEFINEFONT, "font")?;
     match bytes[..] {
         [1..=255, 1..=255, ..] => Ok((number, bytes)),
         _ => refuse(block.span, "this font does not begin with its width and height"),

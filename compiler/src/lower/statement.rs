@@ -12,6 +12,7 @@ use super::{
 use crate::{
     ir::{Const, Expr, MAIN, Stmt},
     outline::StepId,
+    table_names::phrase,
 };
 
 impl Lowerer<'_> {
@@ -59,7 +60,9 @@ impl Lowerer<'_> {
             self.body.block = self.new_block();
             _ = self.leave_routine(None);
         }
-        successors.into_iter().for_each(|next| _ = self.reach(Point::start(next)));
+        for next in successors {
+            self.reach(Point::start(next));
+        }
     }
 
     fn lower_test(&mut self, statement: &Statement) -> Lowered<()> {
@@ -90,11 +93,13 @@ impl Lowerer<'_> {
             | Body::Case(_) => Ok(()),
             Body::Assign(target, value) => self.assign(target, value),
             Body::Increment(target, step) => self.increment(target, step.as_ref()),
-            Body::Builtin(invocation) if invocation.phrase == "CHAIN" => {
+            Body::Builtin(invocation) if invocation.phrase == phrase::CHAIN => {
                 self.keep_variables(span)?;
                 self.invoke(invocation, false).map(drop)
             }
-            Body::Builtin(invocation) if matches!(invocation.phrase, "TILEMAP CREATE" | "TILEMAP ATTR") => {
+            Body::Builtin(invocation)
+                if matches!(invocation.phrase, phrase::TILEMAP_CREATE | phrase::TILEMAP_ATTR) =>
+            {
                 self.read_tiles(invocation)
             }
             Body::Builtin(invocation) => {
@@ -215,7 +220,7 @@ impl Lowerer<'_> {
                 [first_line, steps[id].line].map(|line| Expr::int(line.into())),
             );
         }
-        if self.routines[self.body.function.0].entries.contains(&id) {
+        if self.facts.routine(self.body.function).entries.contains(&id) {
             self.poll();
         }
     }

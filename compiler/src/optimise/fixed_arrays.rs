@@ -6,7 +6,10 @@ use mmbc_runtime::table::entry;
 use mmbc_syntax::Type;
 
 use super::{Machine, analysis::Analysis};
-use crate::ir::{Const, ENTRY, Expr, Kind, MAIN, Op, Origin, Program, Storage, VarId, Variable};
+use crate::{
+    ir::{Const, ENTRY, Expr, Kind, MAIN, Op, Origin, Program, Storage, VarId, Variable},
+    table_names::need,
+};
 
 /// A larger local array would use up a Pico's stack.
 const MAX_LOCAL_BYTES: usize = 256;
@@ -25,7 +28,7 @@ pub fn find(program: &mut Program, analysis: &Analysis, machine: Machine) -> Has
     let Some(base) = constant_base(analysis.program) else { return HashMap::new() };
     let resized = resized_arrays(analysis);
 
-    let tracks_arrays = analysis.program.needs().contains("addresses");
+    let tracks_arrays = analysis.program.needs().contains(need::ADDRESSES);
     let mut sized: Vec<(usize, VarId, Vec<i64>)> = (analysis.bounds.iter())
         .filter(|(array, bounds)| !resized.contains(array) && bounds.len() <= MAX_FIXED_RANK)
         .filter_map(|(&array, bounds)| {
@@ -37,6 +40,7 @@ pub fn find(program: &mut Program, analysis: &Analysis, machine: Machine) -> Has
             Some((count, array, bounds))
         })
         .collect();
+    // The smallest come first, so that the most arrays fit.
     sized.sort();
 
     let (mut fixed, mut bytes_left) = (HashMap::new(), machine.static_bytes);
@@ -64,7 +68,7 @@ pub fn find(program: &mut Program, analysis: &Analysis, machine: Machine) -> Has
     fixed
 }
 
-/// A parameter that can only ever be one global array is as good as that array.
+/// A parameter refers only to arrays of its class. If that has just one, a global, it is that array.
 fn add_parameters(fixed: &mut HashMap<VarId, Fixed>, analysis: &Analysis) {
     let Analysis { program, aliases, .. } = analysis;
     let mut only_arrays = HashMap::from([(aliases.wild, None)]);
@@ -120,10 +124,10 @@ fn resized_arrays(analysis: &Analysis) -> HashSet<VarId> {
                 Some(&Expr::Address(array))
                     if is_redim || *called == &entry::ERASE && program[array].is_global =>
                 {
-                    _ = arrays.insert(array)
+                    arrays.insert(array);
                 }
                 Some(parameter) if is_redim => {
-                    _ = classes.insert(analysis.aliases.referent(program, parameter))
+                    classes.insert(analysis.aliases.referent(program, parameter));
                 }
                 _ => {}
             }

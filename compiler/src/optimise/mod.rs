@@ -2,6 +2,7 @@
 
 mod aliases;
 mod analysis;
+mod annotated;
 mod by_value;
 mod fixed_arrays;
 mod private_globals;
@@ -36,16 +37,19 @@ impl Machine {
 }
 
 /// For an IR whose temporaries have not yet been nested.
-pub fn simplify_storage(program: &mut Program) {
+pub fn copy_arguments(program: &mut Program) {
     // Each parameter that stops being a reference can part others from what they seemed to alias.
     while by_value::convert(program, &Aliases::new(program)) {}
+}
+
+pub fn split_globals(program: &mut Program) {
     private_globals::split(program, &Aliases::new(program));
 }
 
 /// For a nested IR, in which a condition names the variables that it tests.
 pub fn use_ranges(program: &mut Program, machine: Machine) {
     let aliases = Aliases::new(program);
-    let original = program.clone();
+    let original = program.take_code();
     let analysis = Analysis::new(&original, &aliases);
     rewrite::rewrite(program, analysis, machine);
 }

@@ -9,11 +9,18 @@ use crate::ir::{
     Storage, Terminator, VarId, Variable,
 };
 
-/// In BASIC statements, as are the next two.
-const LONG_PROGRAM: usize = 1200;
-const PIECE: usize = 200;
-/// In a long program, a routine above this size is not inlined.
-const SMALL_ROUTINE: usize = 12;
+/// In BASIC statements.
+#[derive(Clone, Copy)]
+pub struct Sizes {
+    pub long_program: usize,
+    pub piece: usize,
+    /// In a long program, a routine above this size is not inlined.
+    pub small_routine: usize,
+}
+
+impl Sizes {
+    pub const USUAL: Sizes = Sizes { long_program: 1200, piece: 200, small_routine: 12 };
+}
 
 fn is_line(statement: &Stmt) -> bool {
     matches!(statement, Stmt::Line(_))
@@ -25,27 +32,31 @@ fn size(blocks: &[Block]) -> usize {
     attempts + blocks.iter().flat_map(|block| &block.statements).filter(|it| is_line(it)).count()
 }
 
-pub fn cut(program: &mut Program) {
-    if size(&program.functions[MAIN.0].blocks) > LONG_PROGRAM {
-        cut_main(program);
+pub fn cut(program: &mut Program, sizes: Sizes) {
+    if size(&program.functions[MAIN.0].blocks) > sizes.long_program {
+        cut_main(program, sizes.piece);
     }
-    if program.functions.iter().map(|function| size(&function.blocks)).sum::<usize>() > LONG_PROGRAM {
+    if program.functions.iter().map(|function| size(&function.blocks)).sum::<usize>() > sizes.long_program {
         let large =
-            program.live_functions().filter(|(id, it)| *id != MAIN && size(&it.blocks) > SMALL_ROUTINE);
+            program.live_functions().filter(|(id, it)| *id != MAIN && size(&it.blocks) > sizes.small_routine);
         program.inlining = large.map(|(id, _)| (id, Inlining::Never)).collect();
     }
 }
 
-fn cut_main(program: &mut Program) {
+fn cut_main(program: &mut Program, piece_size: usize) {
     let mut blocks = std::mem::take(&mut program.functions[MAIN.0].blocks);
-    let order = shorten_blocks(&mut blocks);
-    let pieces = choose_pieces(program, &blocks, &order);
+    let order = shorten_blocks(&mut blocks, piece_size);
+    let pieces = choose_pieces(program, &blocks, &order, piece_size);
     let mut owners = vec![0; blocks.len()];
-    pieces.iter().enumerate().for_each(|(piece, members)| members.iter().for_each(|it| owners[it.0] = piece));
+    for (piece, members) in pieces.iter().enumerate() {
+        members.iter().for_each(|member| owners[member.0] = piece);
+    }
     let mut entries = vec![BTreeSet::new(); pieces.len()];
     for (block, owner) in blocks.iter().zip(&owners) {
         let leaving = block.end.successors().into_iter().filter(|next| owners[next.0] != *owner);
-        leaving.for_each(|next| _ = entries[owners[next.0]].insert(next));
+        for next in leaving {
+            entries[owners[next.0]].insert(next);
+        }
     }
 
     let next = add_local(program, "next");
@@ -60,7 +71,8 @@ fn cut_main(program: &mut Program) {
         let (entry, id) = (add_local(program, "entry"), FunctionId(program.functions.len()));
         piece.blocks[ENTRY.0].end = switch(entry, ways_in.clone());
         program.functions.push(Function { parameters: vec![entry], result: Kind::Int, ..piece });
-        cases.push((ways_in.into_iter().flat_map(|case| case.0).collect(), BlockId(main.blocks.len())));
+        cases
+            .push((ways_in.into_iter().flat_map(|(values, _)| values).collect(), BlockId(main.blocks.len())));
         let call = Stmt::Assign(next, Op::Call(id).of([Expr::Load(next)]));
         main.blocks.push(Block { statements: vec![call], ..ending_in(Terminator::Jump(ENTRY)) });
     }
@@ -79,7 +91,7 @@ fn ending_in(end: Terminator) -> Block {
 }
 
 fn switch(selector: VarId, mut cases: Cases) -> Terminator {
-    let default = cases.pop().map_or(ENTRY, |case| case.1);
+    let default = cases.pop().map_or(ENTRY, |(_, target)| target);
     Terminator::Switch { value: Expr::Load(selector), cases, default }
 }
 
@@ -94,10 +106,10 @@ fn add_local(program: &mut Program, name: &str) -> VarId {
 }
 
 /// Gives the blocks in the order of the text, starting with the entry.
-fn shorten_blocks(blocks: &mut Vec<Block>) -> Vec<BlockId> {
+fn shorten_blocks(blocks: &mut Vec<Block>, piece_size: usize) -> Vec<BlockId> {
     for index in 0..blocks.len() {
         let starts = blocks[index].statements.iter().enumerate().filter(|(_, it)| is_line(it));
-        let cuts: Vec<usize> = starts.map(|(at, _)| at).step_by(PIECE).skip(1).collect();
+        let cuts: Vec<usize> = starts.map(|(at, _)| at).step_by(piece_size).skip(1).collect();
         let first_new = blocks.len();
         let mut rests: Vec<Block> = Vec::new();
         for (number, &at) in cuts.iter().enumerate().rev() {
@@ -113,7 +125,12 @@ fn shorten_blocks(blocks: &mut Vec<Block>) -> Vec<BlockId> {
 }
 
 /// No cut parts a temporary from its uses, or goes through a loop that fits in a piece.
-fn choose_pieces(program: &Program, blocks: &[Block], order: &[BlockId]) -> Vec<Vec<BlockId>> {
+fn choose_pieces(
+    program: &Program,
+    blocks: &[Block],
+    order: &[BlockId],
+    piece_size: usize,
+) -> Vec<Vec<BlockId>> {
     let (mut ranks, mut sizes_before) = (vec![0; blocks.len()], vec![0]);
     let mut first_mentions = HashMap::new();
     // For each block, the last that must stay with it.
@@ -127,7 +144,7 @@ fn choose_pieces(program: &Program, blocks: &[Block], order: &[BlockId]) -> Vec<
             ties[*first_mentions.entry(temporary).or_insert(rank)] = rank;
         }
         for head in block.end.successors().into_iter().map(|next| ranks[next.0]) {
-            if head < rank && sizes_before[rank] - sizes_before[head] < PIECE {
+            if head < rank && sizes_before[rank] - sizes_before[head] < piece_size {
                 ties[head] = rank;
             }
         }
@@ -135,7 +152,8 @@ fn choose_pieces(program: &Program, blocks: &[Block], order: &[BlockId]) -> Vec<
     let (mut pieces, mut start, mut tied) = (Vec::new(), 0, 0);
     for rank in 0..order.len() {
         tied = tied.max(ties[rank]);
-        if tied == rank && (sizes_before[rank + 1] - sizes_before[start] >= PIECE || rank + 1 == order.len())
+        if tied == rank
+            && (sizes_before[rank + 1] - sizes_before[start] >= piece_size || rank + 1 == order.len())
         {
             pieces.push(order[start..=rank].to_vec());
             start = rank + 1;

@@ -1,14 +1,11 @@
 //! Functions and their statements.
 
-use std::{
-    collections::{HashMap, HashSet},
-    ptr,
-};
+use std::collections::{HashMap, HashSet};
 
 use mmbc_runtime::table::entry;
 
 use super::{
-    Printer,
+    LineDirectives, Printer,
     expr::{integer, string_literal},
     types::{c_type, declaration, signature},
 };
@@ -25,11 +22,14 @@ struct Body<'a> {
     in_place: HashSet<VarId>,
     is_read: HashSet<VarId>,
     /// What C's `break` and `continue` would do here.
-    plain_jumps: [Option<Jump>; 2],
+    plain_break: Option<Jump>,
+    plain_continue: Option<Jump>,
     /// The labels of the jumps that have had to be a `goto`.
     labels: HashMap<Jump, String>,
-    /// The BASIC line that the code comes from, and the last one that was quoted.
+    /// The BASIC line that the code comes from. What precedes the first statement borrows its line.
     line: u32,
+    has_reached_statement: bool,
+    /// The last line that was quoted.
     quoted_line: u32,
     /// The line that a C compiler takes the next one for.
     presumed_line: u32,
@@ -61,13 +61,15 @@ impl Printer<'_> {
         let line = line.unwrap_or(1).max(1);
         let mut body = Body {
             printer: self,
-            text: line_directive(self.source, line, true),
+            text: self.line_directive(line, true),
             depth: 0,
             in_place,
             is_read,
-            plain_jumps: [None; 2],
+            plain_break: None,
+            plain_continue: None,
             labels: HashMap::new(),
             line,
+            has_reached_statement: false,
             quoted_line: 0,
             presumed_line: line,
         };
@@ -85,6 +87,17 @@ impl Printer<'_> {
         body.code("}");
         body.text
     }
+
+    fn line_directive(&self, line: u32, names_file: bool) -> String {
+        let (file, number) = self.source.place(line);
+        match self.directives {
+            LineDirectives::Omitted => String::new(),
+            LineDirectives::Included if names_file => {
+                format!("#line {number} {}\n", string_literal(file.as_bytes()))
+            }
+            LineDirectives::Included => format!("#line {number}\n"),
+        }
+    }
 }
 
 fn on_failure(expr: &Expr) -> OnFailure {
@@ -95,8 +108,7 @@ fn checks_depth(function: &Function) -> bool {
     let mut found = false;
     function.walk(&mut |expr| {
         if let Expr::Op(Op::Runtime(called, _), _) = expr {
-            found |=
-                ptr::eq(*called, &entry::CHECK_CALL_DEPTH) || ptr::eq(*called, &entry::CHECK_GOSUB_DEPTH);
+            found |= [&entry::CHECK_CALL_DEPTH, &entry::CHECK_GOSUB_DEPTH].contains(called);
         }
     });
     found
@@ -112,14 +124,15 @@ impl Body<'_> {
     /// Adds a line that a debugger takes for the BASIC line.
     fn code(&mut self, code: &str) {
         if std::mem::replace(&mut self.presumed_line, self.line) != self.line {
-            let source = self.printer.source;
-            self.text.push_str(&line_directive(source, self.line, source.names().len() > 1));
+            let has_several_files = self.printer.source.names().len() > 1;
+            self.text.push_str(&self.printer.line_directive(self.line, has_several_files));
         }
         self.write(code);
     }
 
     fn quote_line(&mut self) {
-        if std::mem::replace(&mut self.quoted_line, self.line) != self.line {
+        if self.has_reached_statement && self.quoted_line != self.line {
+            self.quoted_line = self.line;
             self.write(&super::comment(&comment_text(self.printer.source, self.line)));
         }
     }
@@ -146,15 +159,16 @@ impl Body<'_> {
             Node::If { condition, then, otherwise } => self.branch("if", condition, then, otherwise),
             Node::Switch { value, cases, default } => {
                 self.code(&format!("switch ({}) {{", printer.expr(value)));
-                let outer_break = self.plain_jumps[0].take();
-                for (values, arm) in cases {
-                    self.arm(
-                        &values.iter().map(|&it| format!("case {}: ", integer(it))).collect::<String>(),
-                        arm,
-                    );
-                }
-                self.arm("default: ", default);
-                self.plain_jumps[0] = outer_break;
+                let outer_break = self.plain_break.take();
+                self.indented(|body| {
+                    for (values, arm) in cases {
+                        let labels: String =
+                            values.iter().map(|&it| format!("case {}: ", integer(it))).collect();
+                        body.arm(&labels, arm);
+                    }
+                    body.arm("default: ", default);
+                });
+                self.plain_break = outer_break;
                 self.write("}");
             }
             Node::Try { result, attempt, failed } => self.attempt(*result, attempt, failed),
@@ -245,12 +259,12 @@ impl Body<'_> {
             None => self.code("for (;;) {"),
         }
         let (leave, again) = (Jump::Break(label), Jump::Continue(label));
-        let outer_jumps = std::mem::replace(&mut self.plain_jumps, [Some(leave), Some(again)]);
+        let outer_jumps = (self.plain_break.replace(leave), self.plain_continue.replace(again));
         self.indented(|body| {
             body.nodes(nodes);
             body.land(again);
         });
-        self.plain_jumps = outer_jumps;
+        (self.plain_break, self.plain_continue) = outer_jumps;
         self.write("}");
         self.land(leave);
     }
@@ -260,7 +274,7 @@ impl Body<'_> {
             Jump::Break(_) => ("break;", "done"),
             Jump::Continue(_) => ("continue;", "next"),
         };
-        if self.plain_jumps.contains(&Some(jump)) {
+        if [self.plain_break, self.plain_continue].contains(&Some(jump)) {
             return self.code(keyword);
         }
         let number = self.labels.len() + 1;
@@ -278,7 +292,11 @@ impl Body<'_> {
     fn statement(&mut self, statement: &Stmt) {
         let printer = self.printer;
         let code = match *statement {
-            Stmt::Line(line) => return self.line = line.max(1),
+            Stmt::Line(line) => {
+                self.line = line.max(1);
+                self.has_reached_statement = true;
+                return;
+            }
             Stmt::Assign(variable, ref value) if self.in_place.contains(&variable) => {
                 format!("{} = {};", printer.declaration(variable), printer.expr(value))
             }
@@ -299,12 +317,5 @@ impl Body<'_> {
         if statement.operands().any(|it| on_failure(it) == OnFailure::Catch) {
             self.code("mmbc_failed();");
         }
-    }
-}
-
-fn line_directive(source: &crate::Source, line: u32, names_file: bool) -> String {
-    match source.place(line) {
-        (file, number) if names_file => format!("#line {number} {}\n", string_literal(file.as_bytes())),
-        (_, number) => format!("#line {number}\n"),
     }
 }

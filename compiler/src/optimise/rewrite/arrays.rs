@@ -1,6 +1,6 @@
 //! Arrays that have become fixed, or arrays of integers.
 
-use mmbc_runtime::table::{Entry, entry};
+use mmbc_runtime::table::{Entry, EntryId as Id, entry};
 use mmbc_syntax::Type;
 
 use super::{Node, Rewriter};
@@ -15,7 +15,7 @@ impl Rewriter<'_> {
     pub fn refers_to_integer(&self, reference: &Node) -> bool {
         match reference.op() {
             Some(Op::Element(_)) => self.refers_to_integer(&reference.operands[0]),
-            _ if reference.call().0 == "nth_float" => self.refers_to_integer(&reference.operands[0]),
+            _ if reference.called() == Some(Id::NthFloat) => self.refers_to_integer(&reference.operands[0]),
             _ => matches!(reference.expr.kind(self.program), Kind::Ref(Type::Int) | Kind::Array(Type::Int)),
         }
     }
@@ -30,7 +30,7 @@ impl Rewriter<'_> {
             (Op::Element(on_failure), _, Some(fixed)) => {
                 self.fixed_element(fixed, &node.operands[1..], on_failure)
             }
-            (_, ("dim", [_, bounds]), Some(fixed)) => {
+            (_, Some((Id::Dim, [_, bounds])), Some(fixed)) => {
                 let called = if self.refers_to_integer(array) {
                     &entry::DIM_FIXED_INTS
                 } else {
@@ -41,14 +41,14 @@ impl Rewriter<'_> {
                     vec![array.expr.clone(), self.plain(bounds), Expr::Address(fixed.cells)],
                 ))
             }
-            (_, ("bound", [_, dimension]), Some(fixed)) if !dimension.expr.has_effect() => {
+            (_, Some((Id::Bound, [_, dimension])), Some(fixed)) if !dimension.expr.has_effect() => {
                 let index = usize::try_from(dimension.range.only_integer()? - 1).ok()?;
                 fixed.bounds.get(index).map(|&bound| Expr::int(bound))
             }
-            (_, ("nth_float", [_, position]), _) if self.refers_to_integer(array) => {
+            (_, Some((Id::NthFloat, [_, position])), _) if self.refers_to_integer(array) => {
                 Some(calling(&entry::NTH_INT, vec![self.plain(array), self.plain(position)]))
             }
-            (_, ("fill_floats", [_, values]), _) if self.refers_to_integer(array) => {
+            (_, Some((Id::FillFloats, [_, values])), _) if self.refers_to_integer(array) => {
                 let values = Expr::Op(
                     Op::List(Type::Int),
                     values.operands.iter().map(|it| self.integer(it)).collect(),
@@ -68,17 +68,20 @@ impl Rewriter<'_> {
             dimensions.all(|(subscript, &bound)| subscript.range.is_within(fixed.base as f64, bound as f64));
         let values = subscripts.iter().map(|subscript| self.plain(subscript));
         let position = if is_proved {
-            let strides = fixed
-                .bounds
-                .iter()
-                .scan(1, |stride, bound| Some(std::mem::replace(stride, *stride * (bound - fixed.base + 1))));
-            let skipped = strides.clone().sum::<i64>() * fixed.base;
+            // The first subscript runs fastest. Each is in range, so the position is too.
+            let (mut strides, mut stride) = (Vec::new(), 1);
+            for bound in &fixed.bounds {
+                strides.push(stride);
+                stride *= bound - fixed.base + 1;
+            }
+            let skipped = strides.iter().sum::<i64>() * fixed.base;
             let terms = values.zip(strides).map(|(value, stride)| {
                 if stride == 1 { value } else { Op::Multiply.of([value, Expr::int(stride)]) }
             });
             let sum = terms.reduce(|sum, term| Op::Add.of([sum, term]))?;
             if skipped == 0 { sum } else { Op::Subtract.of([sum, Expr::int(skipped)]) }
         } else if on_failure == OnFailure::Catch {
+            // The check would be inside another operation, where it cannot be caught.
             return None;
         } else {
             let limits = [fixed.base].into_iter().chain(fixed.bounds.iter().copied()).map(Expr::int);

@@ -11,42 +11,18 @@ use mmbc_syntax::Type;
 
 use super::{
     Machine,
-    analysis::{Analysis, State},
+    analysis::Analysis,
+    annotated::Node,
     fixed_arrays::{self, Fixed},
     range::Range,
 };
-use crate::ir::{Block, Expr, FunctionId, Kind, OnFailure, Op, Program, Stmt, Storage, Terminator, VarId};
-
-/// An expression of the original program, with what is known about it.
-struct Node<'a> {
-    expr: &'a Expr,
-    range: Range,
-    operands: Vec<Node<'a>>,
-}
-
-impl<'a> Node<'a> {
-    fn new(expr: &'a Expr, ranges: &mut impl Iterator<Item = Range>) -> Node<'a> {
-        let operands = if let Expr::Op(_, operands) = expr {
-            operands.iter().map(|it| Node::new(it, ranges)).collect()
-        } else {
-            Vec::new()
-        };
-        Node { expr, operands, range: ranges.next().unwrap_or(Range::ANY) }
-    }
-
-    fn op(&self) -> Option<Op> {
-        if let Expr::Op(op, _) = self.expr { Some(*op) } else { None }
-    }
-
-    /// The name of the runtime function that it calls, or "", and its operands.
-    fn call(&self) -> (&'static str, &[Node<'a>]) {
-        (if let Some(Op::Runtime(called, _)) = self.op() { called.name } else { "" }, &self.operands)
-    }
-}
+use crate::ir::{
+    Block, BlockId, Expr, FunctionId, Kind, OnFailure, Op, Program, Stmt, Storage, Terminator, VarId,
+};
 
 struct Rewriter<'a> {
     analysis: Analysis<'a>,
-    /// The new variables and signatures. Its code is still the old.
+    /// The new variables and signatures. The old, with the code, are in the analysis.
     program: &'a Program,
     fixed: HashMap<VarId, Fixed>,
     machine: Machine,
@@ -57,15 +33,15 @@ pub fn rewrite(program: &mut Program, analysis: Analysis, machine: Machine) {
     let fixed = fixed_arrays::find(program, &analysis, machine);
     let original = analysis.program;
     let mut rewriter = Rewriter { analysis, program, fixed, machine };
-    let mut function = |id: usize| -> Vec<Block> {
-        let states = std::mem::take(&mut rewriter.analysis.states[id]);
-        let blocks = original.functions[id].blocks.iter().zip(states);
-        blocks.map(|(block, state)| rewriter.block(FunctionId(id), block, state)).collect()
-    };
-    let bodies: Vec<Vec<Block>> = (0..original.functions.len()).map(&mut function).collect();
+    let mut bodies: Vec<Vec<Block>> = Vec::new();
+    for (index, function) in original.functions.iter().enumerate() {
+        let blocks = (0..function.blocks.len()).map(BlockId);
+        bodies.push(blocks.map(|block| rewriter.block(FunctionId(index), block)).collect());
+    }
     program.functions.iter_mut().zip(bodies).for_each(|(function, blocks)| function.blocks = blocks);
 }
 
+/// A summary holds all that a class ever stores, so a reference and what it may refer to change type together.
 fn choose_types(program: &mut Program, analysis: &Analysis, machine: Machine) {
     let is_integral = |range: Range| range.is_exact() && !range.may_be_negative_zero;
     // What a caught call gives cannot be converted on its way.
@@ -99,12 +75,9 @@ fn choose_types(program: &mut Program, analysis: &Analysis, machine: Machine) {
             .blocks
             .iter()
             .filter_map(|it| if let Terminator::Try { result, .. } = it.end { result } else { None });
-        function
-            .parameters
-            .iter()
-            .copied()
-            .chain(tried)
-            .for_each(|variable| _ = program.narrow.remove(&variable));
+        for variable in function.parameters.iter().copied().chain(tried) {
+            program.narrow.remove(&variable);
+        }
     }
     for (id, function) in program.functions.iter_mut().enumerate() {
         if function.result == Kind::Float && is_integral(analysis.result(FunctionId(id))) {
@@ -113,25 +86,17 @@ fn choose_types(program: &mut Program, analysis: &Analysis, machine: Machine) {
     }
 }
 
-impl<'a> Rewriter<'a> {
-    fn block(&mut self, function: FunctionId, block: &'a Block, state: Option<State>) -> Block {
+impl Rewriter<'_> {
+    fn block(&mut self, function: FunctionId, id: BlockId) -> Block {
+        let block = &self.analysis.program.functions[function.0].blocks[id.0];
         let mut new =
             Block { statements: Vec::new(), end: Terminator::Return(None), position: block.position };
-        let Some(mut state) = state else { return new };
-        for statement in &block.statements {
-            self.analysis.trace.clear();
-            self.analysis.run(statement, &mut state);
-            let mut ranges = self.analysis.trace.iter().copied();
-            let nodes: Vec<Node> =
-                statement.operands().map(|operand| Node::new(operand, &mut ranges)).collect();
-            new.statements.extend(self.statement(statement, &nodes));
+        let Some(annotated) = self.analysis.annotate(function, id) else { return new };
+        for (statement, operands) in block.statements.iter().zip(&annotated.statements) {
+            new.statements.extend(self.statement(statement, operands));
         }
-        self.analysis.trace.clear();
-        let reached: Vec<_> =
-            self.analysis.leave(function, &block.end, state).into_iter().map(|(next, _)| next).collect();
         new.end = block.end.clone();
-        let Some(operand) = block.end.operand() else { return new };
-        let node = Node::new(operand, &mut self.analysis.trace.iter().copied());
+        let (Some(node), reached) = (annotated.end, annotated.reached) else { return new };
         let value = match block.end {
             Terminator::Return(_) => self.as_kind(&node, self.program.functions[function.0].result),
             Terminator::Try { result: Some(result), .. } => self.for_variable(&node, result),
@@ -144,6 +109,7 @@ impl<'a> Rewriter<'a> {
                 // With no way on at all, the block cannot really be reached.
                 new.end = Terminator::Jump(reached.first().copied().unwrap_or(*yes));
             }
+            // The check has gone, so nothing can fail.
             (Terminator::Try { result, ok, .. }, _) if !is_still_caught => {
                 new.statements.push(if let Some(result) = *result {
                     Stmt::Assign(result, value)
@@ -152,7 +118,11 @@ impl<'a> Rewriter<'a> {
                 });
                 new.end = Terminator::Jump(*ok);
             }
-            _ => new.end.operand_mut().into_iter().zip([value]).for_each(|(operand, value)| *operand = value),
+            _ => {
+                if let Some(operand) = new.end.operand_mut() {
+                    *operand = value;
+                }
+            }
         }
         new
     }
