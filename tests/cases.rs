@@ -102,9 +102,10 @@ impl Case {
         compare("standard error", &error, &complaints.collect::<String>())?;
         compare("the output", &printed, &text(&done.stdout))?;
         let status = i32::from(self.file("err").is_some());
-        match done.status.code() == Some(status) {
-            true => Ok(()),
-            false => Err(format!("expected exit status {status}, got {}", done.status).into()),
+        if done.status.code() == Some(status) {
+            Ok(())
+        } else {
+            Err(format!("expected exit status {status}, got {}", done.status).into())
         }
     }
 
@@ -128,9 +129,10 @@ impl Case {
         build.env("CFLAGS", strict_c).env("TARGET_CFLAGS", "-Wall -Wextra -Werror");
         build.arg("build").args(self.source.file_name()).arg("-o").arg(product);
         let done = build.args(flags).args(folder_flags.split_whitespace()).output()?;
-        match done.status.success() {
-            true => Ok(()),
-            false => Err(format!("the build failed:\n{}", String::from_utf8_lossy(&done.stderr)).into()),
+        if done.status.success() {
+            Ok(())
+        } else {
+            Err(format!("the build failed:\n{}", String::from_utf8_lossy(&done.stderr)).into())
         }
     }
 

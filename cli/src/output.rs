@@ -56,10 +56,10 @@ impl Destination {
     }
 
     fn write_with_mode(&self, bytes: &[u8], mode: u32) -> Result<()> {
-        let written = match self.is_device() {
-            true => fs::write(&self.0, bytes),
-            // Through a link such as /dev/stdout, it is the file behind it that is replaced.
-            false => replace(&self.0.canonicalize().unwrap_or(self.0.clone()), bytes, mode),
+        let written = if self.is_device() {
+            fs::write(&self.0, bytes)
+        } else {
+            replace(&self.0.canonicalize().unwrap_or(self.0.clone()), bytes, mode)
         };
         written.with_context(|| format!("cannot write {}", self.0.display()))
     }

@@ -54,7 +54,7 @@ pub mod hardware {
         Transfer, WATCHDOG, Watchdog, install_pins, open_uart, reserve_pin, set_system_i2c, uart_number,
     };
 
-    #[cfg(feature = "interpreter")]
+    #[cfg(feature = "table")]
     pub use crate::table::foresee::{Misfit, bare_pin_name, foresee};
 }
 

@@ -16,7 +16,7 @@ mod interface;
 mod interpreter;
 #[cfg(feature = "interpreter")]
 mod operations;
-#[cfg(feature = "interpreter")]
+#[cfg(feature = "table")]
 pub mod table;
 
 pub use interface::*;

@@ -66,7 +66,9 @@ pub(crate) fn continues(text: &str) -> bool {
 }
 
 pub(crate) fn has_argument_word(phrase: &str, index: usize, word: &str) -> bool {
-    ARGUMENT_WORDS.iter().any(|it| (it.0, it.1) == (phrase, index) && contains(it.2, word))
+    ARGUMENT_WORDS.iter().any(|&(its_phrase, its_index, words)| {
+        (its_phrase, its_index) == (phrase, index) && contains(words, word)
+    })
 }
 
 pub(crate) fn has_argument_count(phrase: &str, count: usize) -> bool {

@@ -30,9 +30,12 @@ impl Terminal {
         // SAFETY: both calls are safe after a fork. They make this the terminal whose Ctrl-C signals the child.
         #[allow(unsafe_code)]
         unsafe {
-            command.pre_exec(|| match libc::setsid() >= 0 && libc::ioctl(0, libc::TIOCSCTTY as _, 0) == 0 {
-                true => Ok(()),
-                false => Err(io::Error::last_os_error()),
+            command.pre_exec(|| {
+                if libc::setsid() >= 0 && libc::ioctl(0, libc::TIOCSCTTY as _, 0) == 0 {
+                    Ok(())
+                } else {
+                    Err(io::Error::last_os_error())
+                }
             });
         }
         command.env("LC_ALL", "C.UTF-8").stdin(pty.slave.try_clone().unwrap()).stdout(pty.slave);

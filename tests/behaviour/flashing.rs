@@ -124,9 +124,10 @@ fn the_monitor_passes_ctrl_c_on_and_gives_the_terminal_back() {
         assert!(!edits_lines());
         user.write_all(b"x\x03").unwrap();
         expect(&mut board, b"x\x03");
-        match is_killed {
-            true => kill(Pid::from_raw(mmbc.id() as i32), Signal::SIGTERM).unwrap(),
-            false => user.write_all(b"\x1d").unwrap(),
+        if is_killed {
+            kill(Pid::from_raw(mmbc.id() as i32), Signal::SIGTERM).unwrap()
+        } else {
+            user.write_all(b"\x1d").unwrap()
         }
         assert!(mmbc.wait().unwrap().success() && edits_lines());
     }

@@ -41,6 +41,14 @@ impl Backend {
         }
     }
 
+    /// [`Self::code`], for people to read.
+    pub(crate) fn listing(self, program: &Program, platform: Platform) -> String {
+        match self {
+            Self::Rust => program.rust(platform),
+            Self::C => program.c_listing(platform),
+        }
+    }
+
     pub(crate) fn tools_for(self, target: Target, cache: &Cache) -> Result<Tools> {
         Ok(match self {
             Self::Rust => Tools::Rust(Toolchain::for_target(target, cache)?),

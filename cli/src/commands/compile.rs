@@ -88,7 +88,11 @@ pub fn check(input: &Input, format: MessageFormat) -> Result<()> {
 
 pub fn emit(input: &Input, ir: bool, output: Option<&Path>) -> Result<()> {
     let program = compile(input, MessageFormat::Human)?;
-    let text = if ir { program.ir_text(input.platform()) } else { code(input, &program) };
+    let text = if ir {
+        program.ir_text(input.platform())
+    } else {
+        input.backend.listing(&program, input.platform())
+    };
     match output {
         Some(path) => destination_for(input, &program, path)?.write(text.as_bytes()),
         None => output::print(text.as_bytes()),

@@ -24,13 +24,17 @@ impl State {
     fn take_keys(&mut self) {
         if self.saved.is_none() && !self.has_ended {
             self.saved = TerminalMode::current();
-            self.saved.inspect(|mode| mode.for_single_keys(self.break_key).apply());
+            if let Some(mode) = self.saved {
+                mode.for_single_keys(self.break_key).apply();
+            }
         }
     }
 
     /// Says whether the mode was ours.
     fn give_back(&mut self) -> bool {
-        self.saved.take().inspect(TerminalMode::apply).is_some()
+        let Some(mode) = self.saved.take() else { return false };
+        mode.apply();
+        true
     }
 }
 

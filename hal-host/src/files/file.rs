@@ -91,7 +91,11 @@ impl State {
         loop {
             match self.file.read(buffer) {
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
-                outcome => return outcome.inspect(|&count| self.cursor += count as u64),
+                Err(error) => return Err(error),
+                Ok(count) => {
+                    self.cursor += count as u64;
+                    return Ok(count);
+                }
             }
         }
     }

@@ -64,7 +64,9 @@ impl Typist {
     fn press(&mut self, key: Option<Key>, code: u8) {
         // A key that repeats is not let go, unless Shift has changed its code.
         self.held.retain(|&held| Some(held) != key.map(|key| (key, code)));
-        key.inspect(|&key| self.release(key));
+        if let Some(key) = key {
+            self.release(key);
+        }
         controls::report(Event::Press(code));
         match key {
             Some(key) => self.held.push((key, code)),

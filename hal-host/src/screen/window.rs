@@ -78,10 +78,10 @@ fn show(mut window: Window) {
         if !window.is_open() {
             ending::stop(0);
         }
-        if let Some(pointer) =
+        if let Some((x, y, buttons)) =
             pointer(&window).filter(|&pointer| last_pointer.replace(pointer) != Some(pointer))
         {
-            controls::report(Event::Point(pointer.0, pointer.1, pointer.2));
+            controls::report(Event::Point(x, y, buttons));
         }
         if let Some((_, turn)) = window.get_scroll_wheel().filter(|(_, turn)| *turn != 0.0) {
             controls::report(Event::Turn(turn.signum() as i32));

@@ -106,9 +106,10 @@ impl Core {
         let (stack, aligned_pc, loads) = (self.registers[SP], self.operand(PC) & !3, code & 0x800 != 0);
         let mut transfer = |register: usize, base: u32, offset: u32, size, loads| {
             let (address, value) = (base.wrapping_add(offset), &mut self.registers[register]);
-            match loads {
-                true => memory.load(address, size).map(|loaded| *value = loaded),
-                false => memory.store(address, size, *value),
+            if loads {
+                memory.load(address, size).map(|loaded| *value = loaded)
+            } else {
+                memory.store(address, size, *value)
             }
         };
         match code >> 11 {
@@ -213,9 +214,10 @@ impl Core {
         memory: &impl Memory,
     ) -> Result<u32> {
         (0..16).filter(|register| registers >> register & 1 != 0).try_fold(start, |address, register| {
-            match loads {
-                true => self.set(register, memory.load(address, 4)?),
-                false => memory.store(address, 4, self.registers[register])?,
+            if loads {
+                self.set(register, memory.load(address, 4)?)
+            } else {
+                memory.store(address, 4, self.registers[register])?
             }
             Ok(address.wrapping_add(4))
         })

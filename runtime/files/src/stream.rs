@@ -53,7 +53,10 @@ impl Stream {
         let unfinished = target.parent().child(&[target.name(), UNFINISHED].concat());
         let done =
             fill(&unfinished).and_then(|()| Ok(target.drive.rename(unfinished.path(), target.path())?));
-        done.inspect_err(|_| _ = target.drive.remove(unfinished.path()))
+        if done.is_err() {
+            _ = target.drive.remove(unfinished.path());
+        }
+        done
     }
 
     /// The bytes that come next, without taking them. There are none only at the end.

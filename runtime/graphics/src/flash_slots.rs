@@ -63,7 +63,11 @@ impl Slot {
         self.erase();
         CONTENTS[self.0].allocate(0, &[size.div_ceil(8).max(1)], 0)?;
         self.bytes().iter().for_each(|byte| byte.set(ERASED));
-        write(self.bytes()).inspect_err(|_| self.erase())
+        let written = write(self.bytes());
+        if written.is_err() {
+            self.erase();
+        }
+        written
     }
 }
 

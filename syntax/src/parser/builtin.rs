@@ -22,9 +22,10 @@ impl Parser<'_> {
         let word = self.word_ahead(0);
         // The `$` of a name such as MM.INFO$ or MM.DEVICE$ is optional.
         let stem = word.strip_suffix('$').unwrap_or(&word);
-        let mut spellings = match word.starts_with("MM.") {
-            true => vec![stem.into(), format!("{stem}$")].into_iter(),
-            false => vec![word].into_iter(),
+        let mut spellings = if word.starts_with("MM.") {
+            vec![stem.into(), format!("{stem}$")].into_iter()
+        } else {
+            vec![word].into_iter()
         };
         spellings.find_map(|word: String| {
             let bracketed = (self.peek_ahead(1) == OPEN).then(|| word.clone() + "(");

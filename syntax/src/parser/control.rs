@@ -169,12 +169,16 @@ impl Parser<'_> {
             return self.unsupported(3);
         }
         self.next += 2;
-        let mode = match () {
-            _ if self.eat_word("ABORT") => ErrorMode::Abort,
-            _ if self.eat_word("IGNORE") => ErrorMode::Ignore,
-            _ if self.eat_word("CLEAR") => ErrorMode::Clear,
-            _ if self.eat_word("SKIP") => ErrorMode::Skip(self.optional_expression()?),
-            _ => return self.fail(INVALID_SYNTAX, "ABORT, IGNORE, SKIP or CLEAR should follow ON ERROR"),
+        let mode = if self.eat_word("ABORT") {
+            ErrorMode::Abort
+        } else if self.eat_word("IGNORE") {
+            ErrorMode::Ignore
+        } else if self.eat_word("CLEAR") {
+            ErrorMode::Clear
+        } else if self.eat_word("SKIP") {
+            ErrorMode::Skip(self.optional_expression()?)
+        } else {
+            return self.fail(INVALID_SYNTAX, "ABORT, IGNORE, SKIP or CLEAR should follow ON ERROR");
         };
         self.ignore_until(self.limit);
         Ok(Body::OnError(mode))

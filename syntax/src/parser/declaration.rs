@@ -148,18 +148,18 @@ impl Parser<'_> {
 
     /// setting = DEFAULT ( type | NONE ) | EXPLICIT | ESCAPE
     pub(super) fn setting(&mut self) -> Parsed<Body> {
-        let setting = match () {
-            _ if self.eat_word("ESCAPE") => Setting::Escape,
-            _ if self.eat_word("EXPLICIT") => Setting::Explicit,
-            _ => {
-                self.advance();
-                let ty = self.eat_type();
-                if ty.is_none() && !self.eat_word("NONE") {
-                    self.next -= 2;
-                    return self.unsupported(3);
-                }
-                Setting::Default(ty)
+        let setting = if self.eat_word("ESCAPE") {
+            Setting::Escape
+        } else if self.eat_word("EXPLICIT") {
+            Setting::Explicit
+        } else {
+            self.advance();
+            let ty = self.eat_type();
+            if ty.is_none() && !self.eat_word("NONE") {
+                self.next -= 2;
+                return self.unsupported(3);
             }
+            Setting::Default(ty)
         };
         self.ignore_until(self.limit);
         Ok(Body::Option(setting))
@@ -208,10 +208,12 @@ impl Parser<'_> {
 
     /// parameter = [ BYVAL | BYREF ] name [ "(" ")" ] [ AS type ]
     fn parameter(&mut self) -> Parsed<Parameter> {
-        let passing = match () {
-            _ if self.eat_word("BYVAL") => Passing::ByValue,
-            _ if self.eat_word("BYREF") => Passing::ByReference,
-            _ => Passing::Usual,
+        let passing = if self.eat_word("BYVAL") {
+            Passing::ByValue
+        } else if self.eat_word("BYREF") {
+            Passing::ByReference
+        } else {
+            Passing::Usual
         };
         let name = self.new_name()?;
         let is_array = self.eat(OPEN);

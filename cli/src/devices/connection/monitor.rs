@@ -35,8 +35,8 @@ pub fn monitor(port: Option<&Path>, is_restarting: bool) -> Result<()> {
     let raw_mode = RawMode::enter(&leaving).context("cannot set up the terminal")?;
     let line_end = if raw_mode.is_on() { "\r" } else { "" };
     output::note(format_args!("Connected to {}. Ctrl-] leaves.{line_end}", name.display()));
-    let typist = (port.clone(), leaving.clone(), raw_mode.is_on());
-    thread::Builder::new().spawn(move || forward_keys(&typist.0, &typist.1, typist.2))?;
+    let (keys_port, keys_leaving, is_raw) = (port.clone(), leaving.clone(), raw_mode.is_on());
+    thread::Builder::new().spawn(move || forward_keys(&keys_port, &keys_leaving, is_raw))?;
 
     let mut bytes = [0; 4096];
     while !leaving.load(Ordering::Relaxed) {

@@ -65,9 +65,10 @@ fn word_sets() -> String {
 fn prototype(entry: &Entry) -> String {
     let parameters = entry.parameters.iter().map(|&Parameter { name, kind, optional }| {
         let name = if is_keyword(name) { format!("{name}_") } else { name.to_owned() };
-        match optional && !is_pointer(kind) {
-            true => format!("const {} *{name}", c_type(kind)),
-            false => declaration(kind, &name),
+        if optional && !is_pointer(kind) {
+            format!("const {} *{name}", c_type(kind))
+        } else {
+            declaration(kind, &name)
         }
     });
     let parameters = parameters.chain(entry.fallible.then(|| ON_FAILURE.to_owned()));

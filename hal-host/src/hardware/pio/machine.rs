@@ -284,9 +284,10 @@ impl Machine {
 
     fn shift_in(&mut self, value: u32, count: u32) -> Option<()> {
         let before = self.input;
-        let bits = match is_set(self.shift, IN_SHIFTS_RIGHT) {
-            true => before.bits.unbounded_shr(count) | value << (32 - count),
-            false => before.bits.unbounded_shl(count) | value & low_bits(count),
+        let bits = if is_set(self.shift, IN_SHIFTS_RIGHT) {
+            before.bits.unbounded_shr(count) | value << (32 - count)
+        } else {
+            before.bits.unbounded_shl(count) | value & low_bits(count)
         };
         self.input = Shifter { bits, count: (before.count + count).min(32) };
         if is_set(self.shift, AUTOPUSH) && self.push(true, true).is_none() {
@@ -302,9 +303,10 @@ impl Machine {
             self.pull(true, true)?;
         }
         let bits = self.output.bits;
-        let (value, bits) = match is_set(self.shift, OUT_SHIFTS_RIGHT) {
-            true => (bits & low_bits(count), bits.unbounded_shr(count)),
-            false => (bits >> (32 - count), bits.unbounded_shl(count)),
+        let (value, bits) = if is_set(self.shift, OUT_SHIFTS_RIGHT) {
+            (bits & low_bits(count), bits.unbounded_shr(count))
+        } else {
+            (bits >> (32 - count), bits.unbounded_shl(count))
         };
         self.output = Shifter { bits, count: self.output.count.saturating_sub(count) };
         if pulls {

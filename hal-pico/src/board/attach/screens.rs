@@ -56,7 +56,11 @@ fn provide_backlight(dim: impl Fn(u8) + 'static) {
     type Dimmer = &'static dyn Fn(u8);
     static DIMMER: Global<Cell<Option<Dimmer>>> = Global::new(Cell::new(None));
     DIMMER.set(Some(Box::leak(Box::new(dim))));
-    services::BACKLIGHT.provide(|percent| DIMMER.get().into_iter().for_each(|dim| dim(percent)));
+    services::BACKLIGHT.provide(|percent| {
+        if let Some(dim) = DIMMER.get() {
+            dim(percent);
+        }
+    });
 }
 
 pub fn lcd(mut settings: &'static [u8]) {
@@ -68,7 +72,11 @@ pub fn lcd(mut settings: &'static [u8]) {
     let lcd: &'static Lcd = Box::leak(Box::new(Lcd::new(bus, model, format)));
     LCD.set(Some(lcd));
     attach_panel(Box::leak(Box::new(Undisturbed(lcd))), &lcd.model);
-    RELEASE_PANEL.set(Some(|| LCD.get().into_iter().for_each(Lcd::release)));
+    RELEASE_PANEL.set(Some(|| {
+        if let Some(lcd) = LCD.get() {
+            lcd.release();
+        }
+    }));
     provide_backlight(move |percent| lcd.bus.set_backlight(percent));
 }
 

@@ -28,31 +28,51 @@ impl Member {
     pub const TYPE: i64 = 4;
 
     #[doc(hidden)]
+    pub fn kind(&self) -> i64 {
+        let &Member(_, kind, ..) = self;
+        kind
+    }
+
+    /// For a TYPE, its number of members.
+    fn offset(&self) -> usize {
+        let &Member(_, _, offset, ..) = self;
+        offset as usize
+    }
+
+    fn nested_row(&self) -> Option<usize> {
+        let &Member(.., row, _) = self;
+        (self.kind() == Member::NESTED).then_some(row as usize)
+    }
+
+    #[doc(hidden)]
     pub fn ty(&self) -> Option<Type> {
-        Type::ALL.get(self.1 as usize).copied()
+        Type::ALL.get(self.kind() as usize).copied()
     }
 
     #[doc(hidden)]
     pub fn size(&self) -> usize {
-        self.3 as usize
+        let &Member(_, _, _, size, ..) = self;
+        size as usize
     }
 
     /// The number of subscript values in each dimension, under the present OPTION BASE.
     #[doc(hidden)]
     pub fn counts(&self) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator {
-        let bounds = self.5.bytes().as_chunks().0.iter();
+        let Member(.., bounds) = self;
+        let bounds = bounds.bytes().as_chunks().0.iter();
         bounds.map(|&bound| (u32::from_le_bytes(bound) as usize + 1).saturating_sub(options::base()))
     }
 
     #[doc(hidden)]
     pub fn is_named(&self, name: &[u8]) -> bool {
-        self.0.bytes().eq_ignore_ascii_case(name)
+        let Member(own_name, ..) = self;
+        own_name.bytes().eq_ignore_ascii_case(name)
     }
 
     /// The rows of the members of the TYPE in row `structure`.
     #[doc(hidden)]
     pub fn rows_of(structure: usize) -> impl Iterator<Item = (usize, &'static Member)> {
-        let count = member_row(structure).map_or(0, |row| row.2 as usize);
+        let count = member_row(structure).map_or(0, Member::offset);
         MEMBERS.get().iter().enumerate().skip(structure + 1).take(count)
     }
 }
@@ -128,8 +148,8 @@ impl<'a> Record<'a> {
     #[doc(hidden)]
     pub fn member(self, row: usize, subscripts: Option<&[i64]>) -> Result<Record<'a>> {
         let member = member_row(row)?;
-        let row = if member.1 == Member::NESTED { member.4 as usize } else { row };
-        let first = Record { offset: self.offset + member.2 as usize, row, ..self };
+        let row = member.nested_row().unwrap_or(row);
+        let first = Record { offset: self.offset + member.offset(), row, ..self };
         match (subscripts, member.counts().len()) {
             (None, 0) => Ok(first),
             (Some([]), rank @ 1..) if self.rank == 0 => {

@@ -58,7 +58,9 @@ pub fn list_text_file(file: Text, is_paged: i64) -> Result<()> {
     let height = if is_paged == 0 { i64::MAX } else { (console_height() - 3).max(1) };
     let (mut start, mut earlier) = (0, Vec::new());
     loop {
-        screen().inspect(|screen| screen.clear(None));
+        if let Some(screen) = screen() {
+            screen.clear(None);
+        }
         stream.seek(start);
         for _ in 0..height {
             let Some(row) = next_row(&mut stream, width)? else { break };

@@ -200,9 +200,10 @@ fn draw_from_memory(address: i64, (x, y): Point, transparent: i64, is_compressed
                     break SIXTEEN[usize::from(index)];
                 }
                 let (low, high) = next().map(|byte| (byte & 15, byte >> 4))?;
-                pixels = match is_compressed {
-                    true => iter::repeat_n(high, usize::from(low)).chain(None),
-                    false => iter::repeat_n(low, 1).chain(Some(high)),
+                pixels = if is_compressed {
+                    iter::repeat_n(high, usize::from(low)).chain(None)
+                } else {
+                    iter::repeat_n(low, 1).chain(Some(high))
                 };
             };
         }

@@ -75,9 +75,8 @@ impl Map {
     fn cells_in(&self, part: Area) -> impl Iterator<Item = (i32, i32, u16)> {
         let (width, height) = self.tiles.size;
         let part = part.overlap(Area::new((0, 0), self.columns * width, self.rows * height));
-        let touched = |pixels: Range<i32>, size: i32| match part.is_empty() {
-            true => 0..0,
-            false => pixels.start / size..(pixels.end - 1) / size + 1,
+        let touched = |pixels: Range<i32>, size: i32| {
+            if part.is_empty() { 0..0 } else { pixels.start / size..(pixels.end - 1) / size + 1 }
         };
         let (columns, rows) = (touched(part.columns(), width), touched(part.rows(), height));
         rows.flat_map(move |row| {

@@ -81,15 +81,17 @@ fn copy_pixels(canvas: &Canvas, area: Area, mut address: u32, draws: bool) -> Re
     let mut row = with_room(area.width() as usize)?;
     row.resize(area.width() as usize, 0);
     for y in area.rows() {
-        match draws {
-            true => row.fill(0),
-            false => canvas.read_row(area.left, y, &mut row),
+        if draws {
+            row.fill(0)
+        } else {
+            canvas.read_row(area.left, y, &mut row)
         }
         for colour in &mut row {
             for shift in [0, 8, 16] {
-                match draws {
-                    true => *colour |= load(address, 1)? << shift,
-                    false => store(address, 1, *colour >> shift)?,
+                if draws {
+                    *colour |= load(address, 1)? << shift
+                } else {
+                    store(address, 1, *colour >> shift)?
                 }
                 address = address.wrapping_add(1);
             }

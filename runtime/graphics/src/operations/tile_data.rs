@@ -41,7 +41,7 @@ pub(crate) fn request(count: usize, number: i64, deliver: Delivery) -> Result<()
 /// Whether to read another item. If not, the request is over and READ goes on where it was.
 pub fn wants_tile_data(data: &'static [DataItem]) -> Result<bool> {
     let next = data.get(POSITION.get());
-    let has_number = next.is_some_and(|item| item.1 & DataItem::QUOTED == 0);
+    let has_number = next.is_some_and(|item| item.flags() & DataItem::QUOTED == 0);
     let finished =
         REQUEST.borrow_mut().take_if(|request| request.items.len() == request.count || !has_number);
     let Some(Request { items, count, number, deliver, resume }) = finished else {
@@ -60,6 +60,8 @@ pub fn wants_tile_data(data: &'static [DataItem]) -> Result<bool> {
 
 pub fn take_tile_data(item: Number) -> Result<()> {
     let item = to_int(item)? as u16;
-    REQUEST.borrow_mut().iter_mut().for_each(|request| request.items.push(item));
+    if let Some(request) = &mut *REQUEST.borrow_mut() {
+        request.items.push(item);
+    }
     Ok(())
 }

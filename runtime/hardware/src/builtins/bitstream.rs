@@ -63,12 +63,11 @@ impl Stream {
             PRESET.update(|high| high | (pin.mask() * u32::from(is_open_collector)));
             pin.set_mode(Mode::Output, Pull::None)?;
         }
-        match is_open_collector {
-            true => {
-                gpio.connect(pin.0, Function::Input, Pull::Up);
-                gpio.toggle(gpio.latches() & pin.mask());
-            }
-            false => gpio.drive(pin.0, true),
+        if is_open_collector {
+            gpio.connect(pin.0, Function::Input, Pull::Up);
+            gpio.toggle(gpio.latches() & pin.mask());
+        } else {
+            gpio.drive(pin.0, true)
         }
         Ok(())
     }

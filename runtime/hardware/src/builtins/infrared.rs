@@ -170,6 +170,12 @@ pub fn send_infrared(pin: Value, device: i64, key: i64) -> Result<()> {
         let halves = (units * (SONY_UNIT_MICROS / HALF_CYCLE_MICROS)) as usize;
         iter::repeat_n(HALF_CYCLE_MICROS, halves - 1).chain([HALF_CYCLE_MICROS + SONY_UNIT_MICROS])
     });
-    gpio.timed(true, &mut || gpio.pace(&mut || waits.next().inspect(|_| gpio.toggle(pin.mask()))));
+    gpio.timed(true, &mut || {
+        gpio.pace(&mut || {
+            let wait = waits.next()?;
+            gpio.toggle(pin.mask());
+            Some(wait)
+        })
+    });
     Ok(())
 }

@@ -95,11 +95,14 @@ pub fn format_number<'a>(out: &'a Scratch, number: f64, format: Text) -> Result<
     specification.write_digits(digits, number)?;
 
     let has = |flag: u8| specification.flags.contains(&flag);
-    let sign: &[u8] = match () {
-        _ if number < 0.0 => b"-",
-        _ if has(b'+') => b"+",
-        _ if has(b' ') => b" ",
-        _ => b"",
+    let sign: &[u8] = if number < 0.0 {
+        b"-"
+    } else if has(b'+') {
+        b"+"
+    } else if has(b' ') {
+        b" "
+    } else {
+        b""
     };
     let spare = specification.width.saturating_sub(sign.len() + digits.get().len());
     let (leading, zeros, trailing) = match (has(b'-'), has(b'0')) {

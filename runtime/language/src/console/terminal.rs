@@ -87,9 +87,13 @@ impl Screen for Terminal {
         if !is_attached() {
             return;
         }
-        colour.inspect(|&colour| show_colours([COLOURS.get()[0], colour]));
+        if let Some(colour) = colour {
+            show_colours([COLOURS.get()[0], colour]);
+        }
         to_terminal(b"\x1b[2J\x1b[H");
-        colour.inspect(|_| show_colours(COLOURS.get()));
+        if colour.is_some() {
+            show_colours(COLOURS.get());
+        }
     }
 
     fn colours(&self) -> [u32; 2] {

@@ -67,17 +67,19 @@ pub fn set_dispatcher(dispatcher: Dispatcher, routine: Routine) {
 #[doc(hidden)]
 pub fn look_up(name: &[u8], is_function: bool) -> Option<&'static RoutineName> {
     let (names, key) = (NAMES.get(), RoutineName::key(name, is_function));
-    let mut same_key =
-        names[names.partition_point(|row| row.1 < key)..].iter().take_while(|row| row.1 == key);
-    same_key.find(|row| without_suffix(row.0.bytes()).eq_ignore_ascii_case(without_suffix(name)))
+    let first = names.partition_point(|&RoutineName(_, its_key, _)| its_key < key);
+    let mut same_key = names[first..].iter().take_while(|&&RoutineName(_, its_key, _)| its_key == key);
+    same_key.find(|RoutineName(its_name, ..)| {
+        without_suffix(its_name.bytes()).eq_ignore_ascii_case(without_suffix(name))
+    })
 }
 
 pub fn find_routine(name: Text, is_function: bool) -> Result<i64> {
     let name = called_name(name.bytes());
     let unknown = if is_function { "Unknown user function" } else { "Unknown user subroutine" };
-    let found = look_up(name, is_function).ok_or(Error::Fixed(unknown))?;
-    if found.0.bytes().eq_ignore_ascii_case(name) {
-        Ok(found.2)
+    let &RoutineName(found, _, number) = look_up(name, is_function).ok_or(Error::Fixed(unknown))?;
+    if found.bytes().eq_ignore_ascii_case(name) {
+        Ok(number)
     } else {
         Err(Error::Fixed("Inconsistent type suffix"))
     }

@@ -24,6 +24,11 @@ impl DataItem {
     pub const QUOTED: i64 = 4;
     /// A keyword or operator stops the item from being read as a string.
     pub const NOT_TEXT: i64 = 8;
+
+    pub fn flags(&self) -> i64 {
+        let &DataItem(_, flags, _) = self;
+        flags
+    }
 }
 
 /// A label in upper case or "", a line number or -1, and the position of the next item after them.
@@ -88,14 +93,20 @@ pub fn restore(position: i64) {
 pub fn find_label(labels: &[DataLabel], target: Value) -> Result<usize> {
     if let Value::Str(name) = target {
         let name = name.bytes().trim_ascii();
-        let found =
-            labels.iter().position(|label| !name.is_empty() && label.0.bytes().eq_ignore_ascii_case(name));
+        let found = labels
+            .iter()
+            .position(|DataLabel(label, ..)| !name.is_empty() && label.bytes().eq_ignore_ascii_case(name));
         return found.ok_or(Error::Fixed("Cannot find label"));
     }
     let number = to_int(target)?;
-    labels.iter().position(|label| number >= 0 && label.1 == number).ok_or(Error::Fixed("Line number"))
+    labels
+        .iter()
+        .position(|&DataLabel(_, line, _)| number >= 0 && line == number)
+        .ok_or(Error::Fixed("Line number"))
 }
 
 pub fn restore_label(labels: &'static [DataLabel], target: Value) -> Result<()> {
-    find_label(labels, target).map(|row| restore(labels[row].2))
+    let DataLabel(.., position) = labels[find_label(labels, target)?];
+    restore(position);
+    Ok(())
 }

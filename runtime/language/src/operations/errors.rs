@@ -83,8 +83,8 @@ fn report(error: Error, line: u32) -> ! {
     if console::COLUMN.get() > 0 {
         machine.write(b"\r\n");
     }
-    let source = LINES.get().iter().find(|source| source.0 == line.into());
-    let source = source.map_or(&b""[..], |source| source.1.bytes());
+    let source = LINES.get().iter().find(|&&SourceLine(number, _)| number == line.into());
+    let source = source.map_or(&b""[..], |SourceLine(_, source)| source.bytes());
     let (file, number) = place_of(line);
     let (number, message) = (Digits::signed(number), error.message());
     let colon: &[u8] = if message.is_empty() { b"" } else { b" : " };
@@ -129,7 +129,7 @@ pub fn set_file_changes(changes: &'static [FileChange]) {
 /// The file that a line is in, and its number there.
 pub(crate) fn place_of(line: u32) -> (Text<'static>, i64) {
     let line = i64::from(line);
-    match FILE_CHANGES.get().iter().rfind(|change| change.0 <= line) {
+    match FILE_CHANGES.get().iter().rfind(|&&FileChange(first, ..)| first <= line) {
         Some(&FileChange(first, file, number)) => (file, number + line - first),
         None => (FILE.get(), line),
     }

@@ -25,7 +25,10 @@ pub fn set_program_names(names: &'static [ProgramName]) {
 }
 
 pub(crate) fn running_file() -> Option<Text<'static>> {
-    PROGRAM_NAMES.get().iter().find(|name| name.1 == program_number()).map(|name| name.0)
+    PROGRAM_NAMES
+        .get()
+        .iter()
+        .find_map(|&ProgramName(name, number)| (number == program_number()).then_some(name))
 }
 
 /// Needs: restart.

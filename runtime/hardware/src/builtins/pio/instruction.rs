@@ -75,9 +75,10 @@ pub(super) fn assemble(line: &str, side_set: SideSet) -> Result<Instruction<'_>>
 }
 
 fn jump(condition: u32, target: &str) -> Result<(u32, Option<&str>)> {
-    match target.starts_with(|first: char| first.is_ascii_digit() || first == '&') {
-        true => Ok((condition << 5 | number(target, 0, 31)?, None)),
-        false => Ok((condition << 5, Some(target))),
+    if target.starts_with(|first: char| first.is_ascii_digit() || first == '&') {
+        Ok((condition << 5 | number(target, 0, 31)?, None))
+    } else {
+        Ok((condition << 5, Some(target)))
     }
 }
 

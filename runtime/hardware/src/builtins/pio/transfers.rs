@@ -139,9 +139,10 @@ pub fn start_pio_transfer(
     stop_pio_transfer(way)?;
     let buffers = [&ARRAYS[way as usize].keep(data)[..length]; 2];
     let (block, number) = (machine.block.number, machine.number);
-    let device = match is_sending {
-        true => Device::ToPio { block, machine: number },
-        false => Device::FromPio { block, machine: number },
+    let device = if is_sending {
+        Device::ToPio { block, machine: number }
+    } else {
+        Device::FromPio { block, machine: number }
     };
     driver(&DMA)?.start(Transfer { device, buffers, item_bytes, count: (!is_endless).then_some(count) });
     machine.control(ENABLE | RESTART);

@@ -72,7 +72,9 @@ static BREAK_KEY: Global<Cell<u8>> = Global::new(Cell::new(CTRL_C));
 /// Needs: break_key.
 pub fn option_break(code: i64) -> Result<()> {
     BREAK_KEY.set(count_within(code, 0, 255)? as u8);
-    services::BREAK_KEY.get().inspect(|set| set(BREAK_KEY.get()));
+    if let Some(set) = services::BREAK_KEY.get() {
+        set(BREAK_KEY.get());
+    }
     Ok(())
 }
 

@@ -111,18 +111,16 @@ fn compare(left: Value, right: Value, flags: usize) -> Ordering {
 fn check_twin(members: Record, array: &AnyArray) -> Result<()> {
     let (members, ty) = column(members)?;
     let [have, want] = [members.count(), array.len()].map(|count| Digits::signed(count as i64));
-    match () {
-        _ if members.rank() != 1 || array.counts().len() != 1 => {
-            Err(Error::Fixed("Only 1-dimensional arrays are supported"))
-        }
-        _ if members.count() != array.len() => {
-            Err(Error::joined(&[b"Arrays must have the same size (", &have, b" and ", &want, b")"]))
-        }
-        _ if ty != array.ty() => {
-            Err(Error::Fixed("Type mismatch: structure member and array must have same type"))
-        }
-        _ if members.described()?.size() != array.stride() => Err(Error::Fixed("String length mismatch")),
-        _ => Ok(()),
+    if members.rank() != 1 || array.counts().len() != 1 {
+        Err(Error::Fixed("Only 1-dimensional arrays are supported"))
+    } else if members.count() != array.len() {
+        Err(Error::joined(&[b"Arrays must have the same size (", &have, b" and ", &want, b")"]))
+    } else if ty != array.ty() {
+        Err(Error::Fixed("Type mismatch: structure member and array must have same type"))
+    } else if members.described()?.size() != array.stride() {
+        Err(Error::Fixed("String length mismatch"))
+    } else {
+        Ok(())
     }
 }
 
@@ -175,7 +173,7 @@ pub fn struct_find_pattern(members: Record, pattern: Text, start: Option<i64>, s
 
 #[doc(hidden)]
 pub fn find_structure(name: &[u8]) -> Option<usize> {
-    MEMBERS.get().iter().position(|row| row.1 == Member::TYPE && row.is_named(name))
+    MEMBERS.get().iter().position(|row| row.kind() == Member::TYPE && row.is_named(name))
 }
 
 fn named_type(name: Text) -> Result<usize> {

@@ -42,6 +42,8 @@ pub fn set_backlight_with_frequency(percent: i64, hertz: i64) -> Result<()> {
 /// A screen that cannot be dimmed stays as it is.
 pub fn set_backlight(percent: i64) -> Result<()> {
     let percent = count_within(percent, 0, 100)? as u8;
-    services::BACKLIGHT.get().into_iter().for_each(|set| set(percent));
+    if let Some(set) = services::BACKLIGHT.get() {
+        set(percent);
+    }
     Ok(())
 }

@@ -62,8 +62,9 @@ fn restart(name: Text, arguments: Text, kept: Vec<u8>) -> Result<Infallible> {
 /// By the whole name if some RUN has it so, and otherwise by the file's own name.
 fn find_program(name: &[u8]) -> Option<i64> {
     let find = |part: fn(&[u8]) -> &[u8]| {
-        let is_same = |known: &&ProgramName| part(known.0.bytes()).eq_ignore_ascii_case(part(name));
-        PROGRAM_NAMES.get().iter().find(is_same).map(|known| known.1)
+        PROGRAM_NAMES.get().iter().find_map(|&ProgramName(known, number)| {
+            part(known.bytes()).eq_ignore_ascii_case(part(name)).then_some(number)
+        })
     };
     find(|name| name).or_else(|| find(stem))
 }
