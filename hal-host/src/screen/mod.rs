@@ -53,10 +53,12 @@ fn row(x: i32, y: i32) -> &'static [AtomicU32] {
 fn note_change() {
     static FIRST_DRAWING: Once = Once::new();
     HAS_CHANGED.store(true, Relaxed);
-    FIRST_DRAWING.call_once(|| match settings::is_headless() || is(Technology::Virtual) {
-        true if settings::time_limit().is_some() => controls::connect(false),
-        true => {}
-        false => window::open(),
+    FIRST_DRAWING.call_once(|| {
+        if !settings::is_headless() && !is(Technology::Virtual) {
+            window::open();
+        } else if settings::time_limit().is_some() {
+            controls::connect(false);
+        }
     });
 }
 

@@ -12,9 +12,10 @@ pub struct Wire(pub u8);
 
 #[inline(always)]
 pub fn set_all(mask: u32, is_high: bool) {
-    match is_high {
-        true => register!(SIO::ptr(), gpio_out_set()).write(mask),
-        false => register!(SIO::ptr(), gpio_out_clr()).write(mask),
+    if is_high {
+        register!(SIO::ptr(), gpio_out_set()).write(mask)
+    } else {
+        register!(SIO::ptr(), gpio_out_clr()).write(mask)
     }
 }
 

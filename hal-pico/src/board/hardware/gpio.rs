@@ -84,9 +84,10 @@ impl Gpio for Chip {
     }
 
     fn drive(&self, pin: u8, is_output: bool) {
-        match is_output {
-            true => register!(SIO::ptr(), gpio_oe_set()).write(1 << pin),
-            false => register!(SIO::ptr(), gpio_oe_clr()).write(1 << pin),
+        if is_output {
+            register!(SIO::ptr(), gpio_oe_set()).write(1 << pin)
+        } else {
+            register!(SIO::ptr(), gpio_oe_clr()).write(1 << pin)
         }
     }
 

@@ -115,10 +115,7 @@ operation!(__aeabi_dmul, multiply, __muldf3);
 
 #[unsafe(no_mangle)]
 extern "aapcs" fn __aeabi_ddiv(a: u64, b: u64) -> u64 {
-    match are_finite(a, b) && exponent(b) != 0 {
-        true => (routines().divide)(a, b),
-        false => __divdf3(a, b),
-    }
+    if are_finite(a, b) && exponent(b) != 0 { (routines().divide)(a, b) } else { __divdf3(a, b) }
 }
 
 #[unsafe(no_mangle)]
@@ -174,10 +171,13 @@ macro_rules! comparison {
         #[unsafe(no_mangle)]
         extern "aapcs" fn $name(a: u64, b: u64) -> u32 {
             let (high_a, high_b) = ((a >> 32) as u32, (b >> 32) as u32);
-            u32::from(match are_finite(a, b) {
-                true if (high_a | high_b) >> 31 == 0 => a $operator b,
-                true if (high_a | high_b) << 1 != 0 => b $operator a,
-                _ => compare_slowly(a, b).is_some_and(|order| order $operator Ordering::Equal),
+            let are_finite = are_finite(a, b);
+            u32::from(if are_finite && (high_a | high_b) >> 31 == 0 {
+                a $operator b
+            } else if are_finite && (high_a | high_b) << 1 != 0 {
+                b $operator a
+            } else {
+                compare_slowly(a, b).is_some_and(|order| order $operator Ordering::Equal)
             })
         }
     };
