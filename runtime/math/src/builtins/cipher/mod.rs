@@ -1,18 +1,50 @@
 //! AES128 in its three modes. CBC and CTR put the initialisation vector before the cipher text.
 
-mod aes;
 pub mod commands;
 
 use alloc::vec::Vec;
 
+use aes::{
+    Aes128,
+    cipher::{BlockCipherDecrypt, BlockCipherEncrypt, KeyInit},
+};
 use mmbc_core::{
     Error, Result, hal,
     passing::Either,
     storage::{AnyArray, Text, Var},
 };
 
-use self::aes::{Aes, BLOCK, Block, xor};
 use super::bytes::Input;
+
+const BLOCK: usize = 16;
+
+type Block = [u8; BLOCK];
+
+fn xor(left: Block, right: Block) -> Block {
+    core::array::from_fn(|at| left[at] ^ right[at])
+}
+
+struct Aes(Aes128);
+
+impl Aes {
+    fn new(key: Block) -> Self {
+        Self(Aes128::new(&key.into()))
+    }
+
+    #[inline(never)]
+    fn encrypt(&self, block: Block) -> Block {
+        let mut block = block.into();
+        self.0.encrypt_block(&mut block);
+        block.into()
+    }
+
+    #[inline(never)]
+    fn decrypt(&self, block: Block) -> Block {
+        let mut block = block.into();
+        self.0.decrypt_block(&mut block);
+        block.into()
+    }
+}
 
 #[derive(Clone, Copy, PartialEq)]
 #[repr(u8)]
