@@ -59,6 +59,7 @@ impl Destination {
         let written = if self.is_device() {
             fs::write(&self.0, bytes)
         } else {
+            // Through a link such as /dev/stdout, it is the file behind it that is replaced.
             replace(&self.0.canonicalize().unwrap_or(self.0.clone()), bytes, mode)
         };
         written.with_context(|| format!("cannot write {}", self.0.display()))
