@@ -1,0 +1,3 @@
+//! Tests mmbc against an interpreter that shares none of its lowering. See `docs/testing.md`.
+
+pub mod judge;
