@@ -1,3 +1,4 @@
 //! Tests mmbc against an interpreter that shares none of its lowering. See `docs/testing.md`.
 
+pub mod generator;
 pub mod judge;
