@@ -8,10 +8,11 @@
 //! | `NAME.err` | Its standard error, if it is to end with an uncaught error   |
 //! | `FLAGS`    | More flags for `mmbc build`, for all of the folder's cases   |
 //! | `NO_PICO`  | How the names begin of the cases that the board cannot run   |
+//! | `ON_PICO`  | The cases that run on the board without `--include-ignored`  |
 //!
-//! Every case runs on the host, as `host::FOLDER::NAME`, and a share of them on the emulated
-//! board, as `pico::FOLDER::NAME`. To run the rest there too, add `-- --include-ignored`.
-//! Through the C back end they are `host_c::…`, under the sanitizers, and `pico_c::…`.
+//! A test is named `WAY::FOLDER::NAME`, after one of the [`WAYS`]. Some ways take only a share of the
+//! cases, unless `-- --include-ignored` is added. The board's share is chosen so that each folder, and each
+//! family of built-ins that any case uses, is in it.
 
 mod support;
 
@@ -23,14 +24,34 @@ use libtest_mimic::{Arguments, Failed, Trial};
 
 use crate::support::{boot, mmbc, program, tests_folder, text};
 
-/// One case in this many runs on the board, besides those that read input or end in an error.
-const PICO_SHARE: usize = 12;
+/// One way to build and run a case.
+struct Way {
+    name: &'static str,
+    is_on_pico: bool,
+    flags: &'static [&'static str],
+    c_flags: &'static str,
+    /// Of the cases that it can take, one in this many is usually run.
+    share: usize,
+}
 
-/// One in this many runs there through C.
-const PICO_C_SHARE: usize = 19;
+/// The C must draw no warning.
+const STRICT_C: &str = "-Wall -Wextra -Werror";
 
-/// The C must draw no warning and do nothing undefined. Without optimisation it builds fastest.
-const STRICT_C: &str = "-O0 -Wall -Wextra -Werror -fsanitize=address,undefined -fno-sanitize-recover=all";
+/// Nor do anything undefined. Without optimisation it builds fastest.
+const SANITIZED_C: &str = "-O0 -Wall -Wextra -Werror -fsanitize=address,undefined -fno-sanitize-recover=all";
+
+const HOST: Way =
+    Way { name: "host", is_on_pico: false, flags: &["--backend", "rust"], c_flags: STRICT_C, share: 1 };
+const THROUGH_C: Way = Way { flags: &["--backend", "c"], ..HOST };
+
+const WAYS: &[Way] = &[
+    HOST,
+    Way { name: "host_c", c_flags: SANITIZED_C, ..THROUGH_C },
+    // At -O2, as users get it.
+    Way { name: "host_c_optimised", share: 6, ..THROUGH_C },
+    Way { name: "pico", is_on_pico: true, ..HOST },
+    Way { name: "pico_c", is_on_pico: true, share: 2, ..THROUGH_C },
+];
 
 /// What the sanitizer says when a case asks for too much memory on purpose.
 const REFUSED_ALLOCATION: &str = "WARNING: AddressSanitizer failed to allocate";
@@ -38,14 +59,37 @@ const REFUSED_ALLOCATION: &str = "WARNING: AddressSanitizer failed to allocate";
 fn main() -> io::Result<ExitCode> {
     let mut trials = Vec::new();
     for folder in sorted_entries(&tests_folder().join("cases"))?.iter().filter(|path| path.is_dir()) {
-        for source in sorted_entries(folder)? {
-            if source.extension().is_some_and(|extension| extension == "bas") {
-                trials.extend(Case { source }.trials());
-            }
+        let sources =
+            sorted_entries(folder)?.into_iter().filter(|path| path.extension().is_some_and(|it| it == "bas"));
+        let cases: Vec<Case> = sources.map(|source| Case { source }).collect();
+        let on_pico = words_in(&folder.join("ON_PICO"));
+        let are_all_there =
+            on_pico.iter().all(|name| cases.iter().any(|case| case.name() == *name && case.suits_pico()));
+        assert!(
+            !on_pico.is_empty() && are_all_there,
+            "ON_PICO in {} must name cases for the board",
+            folder.display()
+        );
+        for way in WAYS {
+            trials.extend(trials_of(&cases, &on_pico, way));
         }
     }
     assert!(!trials.is_empty(), "tests/cases holds no cases");
     Ok(libtest_mimic::run(&Arguments::from_args(), trials).exit_code())
+}
+
+/// A share starts with a folder's first case, so that no folder is left out of it.
+fn trials_of(cases: &[Case], on_pico: &[String], way: &'static Way) -> Vec<Trial> {
+    let (mut trials, mut candidates) = (Vec::new(), 0);
+    for case in cases.iter().filter(|case| !way.is_on_pico || case.suits_pico()).cloned() {
+        let is_candidate = !way.is_on_pico || on_pico.contains(&case.name());
+        let is_chosen = is_candidate && candidates % way.share == 0;
+        candidates += usize::from(is_candidate);
+        let name = format!("{}::{}::{}", way.name, stem(case.folder()), case.name());
+        let run = move || if way.is_on_pico { case.run_on_pico(way) } else { case.run_on_host(way) };
+        trials.push(Trial::test(name, run).with_ignored_flag(!is_chosen));
+    }
+    trials
 }
 
 fn sorted_entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
@@ -54,43 +98,39 @@ fn sorted_entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
     Ok(paths)
 }
 
+/// None if there is no such file.
+fn words_in(file: &Path) -> Vec<String> {
+    fs::read_to_string(file).unwrap_or_default().split_whitespace().map(str::to_owned).collect()
+}
+
+fn stem(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}
+
 #[derive(Clone)]
 struct Case {
     source: PathBuf,
 }
 
 impl Case {
-    fn trials(self) -> Vec<Trial> {
-        let stem = |path: &Path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        let name = format!("{}::{}", stem(self.folder()), stem(&self.source));
-        // Chosen by name, so that adding a case does not change how the others run.
-        let lot: usize = name.bytes().map(usize::from).sum();
-        // The UART console would take GP0 and GP1.
-        let console =
-            if name.starts_with("hardware") || (lot / PICO_SHARE).is_multiple_of(2) { "usb" } else { "uart" };
-        let is_chosen = lot.is_multiple_of(PICO_SHARE) || self.file("in").or(self.file("err")).is_some();
-        let excluded = fs::read_to_string(self.folder().join("NO_PICO")).unwrap_or_default();
-        let is_host_only = excluded.split_whitespace().any(|start| stem(&self.source).starts_with(start));
-        // Linking the interpreter and every built-in takes twenty seconds. The behaviour tests do that once.
-        let source = text(&fs::read(&self.source).unwrap_or_default()).to_lowercase();
-        let is_slow = source.contains("execute ") || source.contains("eval(");
-        let mut trials = Vec::new();
-        for (backend, suffix, is_chosen) in [("rust", "", is_chosen), ("c", "_c", lot % PICO_C_SHARE == 1)] {
-            let (case, twin) = (self.clone(), self.clone());
-            trials.push(Trial::test(format!("host{suffix}::{name}"), move || case.run_on_host(backend)));
-            if !is_host_only {
-                let trial =
-                    Trial::test(format!("pico{suffix}::{name}"), move || twin.run_on_pico(backend, console));
-                trials.push(trial.with_ignored_flag(!is_chosen || is_slow));
-            }
-        }
-        trials
+    fn name(&self) -> String {
+        stem(&self.source)
     }
 
-    fn run_on_host(&self, backend: &str) -> Result<(), Failed> {
+    fn suits_pico(&self) -> bool {
+        !words_in(&self.folder().join("NO_PICO")).iter().any(|start| self.name().starts_with(start))
+    }
+
+    /// About half of the cases get each. The UART would take GP0 and GP1 from those that use pins.
+    fn console(&self) -> &'static str {
+        let uses_pins = stem(self.folder()).starts_with("hardware");
+        if uses_pins || self.name().len().is_multiple_of(2) { "usb" } else { "uart" }
+    }
+
+    fn run_on_host(&self, way: &Way) -> Result<(), Failed> {
         let (built, empty) = (tempfile::tempdir()?, tempfile::tempdir()?);
         let executable = built.path().join("case.exe");
-        self.build(&executable, &["--backend", backend])?;
+        self.build(&executable, way, &[])?;
         let typed = self.file("in").map(fs::read).transpose()?.unwrap_or_default();
         let mut case = program(&executable);
         case.env("ASAN_OPTIONS", "allocator_may_return_null=1");
@@ -109,10 +149,10 @@ impl Case {
         }
     }
 
-    fn run_on_pico(&self, backend: &str, console: &str) -> Result<(), Failed> {
-        let built = tempfile::tempdir()?;
+    fn run_on_pico(&self, way: &Way) -> Result<(), Failed> {
+        let (built, console) = (tempfile::tempdir()?, self.console());
         let image = built.path().join("case.uf2");
-        self.build(&image, &["--backend", backend, "--target", "pico", "--console", console])?;
+        self.build(&image, way, &["--target", "pico", "--console", console])?;
         let input = self.file("in").map(|path| format!("--input={}", path.display()));
         let shown = boot(&image, input.as_deref().as_slice());
         let (printed, error) = self.expected()?;
@@ -120,15 +160,14 @@ impl Case {
     }
 
     /// Builds in the case's folder, so that messages name the file alone.
-    fn build(&self, product: &Path, flags: &[&str]) -> Result<(), Failed> {
-        let folder_flags = fs::read_to_string(self.folder().join("FLAGS")).unwrap_or_default();
+    fn build(&self, product: &Path, way: &Way, flags: &[&str]) -> Result<(), Failed> {
         let mut build = mmbc(self.folder());
         // A CSUB tells addresses apart by their low 32 bits, which the address sanitizer's heaps share.
-        let strict_c =
-            STRICT_C.replace("address,", if self.folder().ends_with("csub") { "" } else { "address," });
-        build.env("CFLAGS", strict_c).env("TARGET_CFLAGS", "-Wall -Wextra -Werror");
+        let c_flags =
+            way.c_flags.replace("address,", if self.folder().ends_with("csub") { "" } else { "address," });
+        build.env("CFLAGS", &c_flags).env("TARGET_CFLAGS", &c_flags);
         build.arg("build").args(self.source.file_name()).arg("-o").arg(product);
-        let done = build.args(flags).args(folder_flags.split_whitespace()).output()?;
+        let done = build.args(way.flags).args(flags).args(words_in(&self.folder().join("FLAGS"))).output()?;
         if done.status.success() {
             Ok(())
         } else {

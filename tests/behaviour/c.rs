@@ -102,6 +102,15 @@ fn a_host_project_builds_with_make_and_gdb_finds_its_basic_lines() {
 }
 
 #[test]
+fn line_directives_are_only_in_c_that_is_to_be_compiled() {
+    let folder = Folder::with(HELLO);
+    let listing = stdout(&folder.mmbc("emit prog.bas --backend c").success());
+    assert!(listing.contains("Hello") && !listing.contains("#line"), "{listing}");
+    folder.mmbc("emit prog.bas --backend c --project out").success();
+    assert_contains(&folder.read("out/program.c"), "#line 1");
+}
+
+#[test]
 fn a_pico_project_builds_with_make() {
     let folder = Folder::with(AWKWARD);
     folder.mmbc("emit prog.bas --backend c --target pico --project out").success();

@@ -64,6 +64,23 @@ fn the_cache_survives_a_killed_build_parallel_runs_damage_and_a_changed_compiler
     }
     assert_contains(&run(), "Preparing the runtime");
 
+    // A part is compiled when a program first needs it, for either back end, and the rest never are.
+    let compiled_parts = || {
+        let is_compiled = |part: &&str| {
+            files(&cache)
+                .any(|file| file.file_name().to_string_lossy().starts_with(&format!("libmmbc_{part}-")))
+        };
+        ["files", "graphics", "hardware", "math", "sound"].into_iter().filter(is_compiled).collect::<Vec<_>>()
+    };
+    assert_eq!(compiled_parts(), [""; 0]);
+    folder.write("files.bas", "Print MM.Info(Exists File \"files.bas\")\n");
+    let done = folder.command("run files.bas --backend c").envs(environment.clone()).assert();
+    assert_contains(
+        &stderr(&done.success().stdout(" 1\r\n")),
+        "the C library for this computer, with files.",
+    );
+    assert_eq!(compiled_parts(), ["files"]);
+
     #[cfg(unix)]
     {
         folder.write("rustc", "#!/bin/sh\nrustc \"$@\" | sed 's/^release: .*/release: 1.60.0/'\n");
