@@ -158,7 +158,12 @@ impl Body<'_> {
             Node::Stmt(statement) => self.statement(statement),
             Node::If { condition, then, otherwise } => self.branch("if", condition, then, otherwise),
             Node::Switch { value, cases, default } => {
-                self.code(&format!("switch ({}) {{", printer.expr(value)));
+                // C cuts the labels to the selector's type, which may have only 32 bits.
+                let has_wide_label =
+                    cases.iter().flat_map(|(values, _)| values).any(|&it| i32::try_from(it).is_err());
+                let value = printer.expr(value);
+                let value = if has_wide_label { format!("(int64_t)({value})") } else { value };
+                self.code(&format!("switch ({value}) {{"));
                 let outer_break = self.plain_break.take();
                 self.indented(|body| {
                     for (values, arm) in cases {
