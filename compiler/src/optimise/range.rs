@@ -8,8 +8,7 @@ const INTEGER_LIMIT: f64 = (1_u64 << 63) as f64;
 
 /// The bound of a number that started small and has only been counted up, or down, in small steps.
 /// No program runs long enough to pass it: at a step each nanosecond that would take days of nothing else.
-/// It is an odd value so that no bound worked out from a program's own numbers is taken for it.
-const HORIZON: f64 = ((1_u64 << 52) - 1_000_003) as f64;
+const HORIZON: f64 = (1_u64 << 52) as f64;
 const LARGEST_START: f64 = (1_u64 << 48) as f64;
 const LARGEST_STEP: f64 = 16.0;
 
@@ -25,6 +24,19 @@ pub struct Range {
     pub is_whole: bool,
     pub may_be_nan: bool,
     pub may_be_negative_zero: bool,
+    pub counted: Counted,
+}
+
+/// The sides on which a number goes no further than a counter can have got, whatever its bound says.
+/// Only on such a side may a sum be taken to stop at the [`HORIZON`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Counted {
+    down: bool,
+    up: bool,
+}
+
+impl Counted {
+    const NEITHER: Counted = Counted { down: false, up: false };
 }
 
 impl Range {
@@ -33,7 +45,14 @@ impl Range {
     pub const ZERO: Range = Range::whole(0.0, 0.0);
 
     pub const fn whole(low: f64, high: f64) -> Range {
-        Range { low, high, is_whole: true, may_be_nan: false, may_be_negative_zero: false }
+        Range {
+            low,
+            high,
+            is_whole: true,
+            may_be_nan: false,
+            may_be_negative_zero: false,
+            counted: Counted::NEITHER,
+        }
     }
 
     pub const fn floats(low: f64, high: f64) -> Range {
@@ -43,6 +62,7 @@ impl Range {
             is_whole: false,
             may_be_nan: false,
             may_be_negative_zero: low <= 0.0 && high >= 0.0,
+            counted: Counted::NEITHER,
         }
     }
 
@@ -67,7 +87,7 @@ impl Range {
         let low = if self.low.abs() >= EXACT { self.low.next_down() } else { self.low.ceil() };
         let high = if self.high.abs() >= EXACT { self.high.next_up() } else { self.high.floor() };
         let fits = -INTEGER_LIMIT < low && high < INTEGER_LIMIT && !self.may_be_nan;
-        if fits { Range::whole(low, high) } else { Range::ANY_INTEGER }
+        if fits { Range { counted: self.counted, ..Range::whole(low, high) } } else { Range::ANY_INTEGER }
     }
 
     pub fn is_within(self, low: f64, high: f64) -> bool {
@@ -99,29 +119,57 @@ impl Range {
         self.low.abs().max(self.high.abs())
     }
 
+    /// Whether no value is above what a counter can have reached, as none is in a small range.
+    fn stays_low(self) -> bool {
+        self.counted.up || self.high <= LARGEST_START
+    }
+
+    fn stays_high(self) -> bool {
+        self.counted.down || self.low >= -LARGEST_START
+    }
+
+    /// Sets [`Counted`] only on a side where the bound does not say as much, so that equal ranges compare equal.
+    fn counted_if(self, stays_high: bool, stays_low: bool) -> Range {
+        let (down, up) = (stays_high && self.low < -LARGEST_START, stays_low && self.high > LARGEST_START);
+        Range { counted: Counted { down, up }, ..self }
+    }
+
+    /// For a result whose size is never above that of its largest operand by more than a counter's step.
+    pub fn no_larger_than(self, operands: &[Range]) -> Range {
+        let is_counted = operands.iter().all(|operand| operand.stays_high() && operand.stays_low());
+        self.counted_if(is_counted || self.counted.down, is_counted || self.counted.up)
+    }
+
     pub fn join(self, other: Range) -> Range {
-        Range {
+        let joined = Range {
             low: self.low.min(other.low),
             high: self.high.max(other.high),
             is_whole: self.is_whole && other.is_whole,
             may_be_nan: self.may_be_nan || other.may_be_nan,
             may_be_negative_zero: self.may_be_negative_zero || other.may_be_negative_zero,
-        }
+            counted: Counted::NEITHER,
+        };
+        joined.counted_if(self.stays_high() && other.stays_high(), self.stays_low() && other.stays_low())
     }
 
     /// [`Self::join`], with each bound that moves going on to a threshold.
     pub fn widen(self, other: Range) -> Range {
-        let next = |old: f64, new: f64| if new > old { threshold_for(new) } else { old };
-        Range { low: -next(-self.low, -other.low), high: next(self.high, other.high), ..self.join(other) }
+        let joined = self.join(other);
+        let (stays_high, stays_low) = (joined.stays_high(), joined.stays_low());
+        let low = if other.low < self.low { -threshold_for(-other.low, stays_high) } else { self.low };
+        let high = if other.high > self.high { threshold_for(other.high, stays_low) } else { self.high };
+        Range { low, high, ..joined }.counted_if(stays_high, stays_low)
     }
 
     pub fn negate(self) -> Range {
-        Range { low: -self.high, high: -self.low, may_be_negative_zero: self.has_zero(), ..self }
+        let counted = Counted { down: self.counted.up, up: self.counted.down };
+        Range { low: -self.high, high: -self.low, may_be_negative_zero: self.has_zero(), counted, ..self }
     }
 
     pub fn abs(self) -> Range {
         let low = if self.has_zero() { 0.0 } else { self.low.abs().min(self.high.abs()) };
         Range { low, high: self.size(), may_be_negative_zero: false, ..self }
+            .counted_if(false, self.stays_high() && self.stays_low())
     }
 
     /// Rounding never reorders, so working on the bounds bounds the rounded results too.
@@ -135,19 +183,25 @@ impl Range {
             is_whole: self.is_whole && other.is_whole,
             may_be_nan: !self.is_finite() || !other.is_finite(),
             may_be_negative_zero: false,
+            counted: Counted::NEITHER,
         }
     }
 
     pub fn add(self, other: Range) -> Range {
-        let sum = |left: f64, right: f64| {
-            let is_counting = left.max(right) == HORIZON && (0.0..=LARGEST_STEP).contains(&left.min(right));
-            if is_counting { HORIZON } else { left + right }
-        };
-        let may_be_negative_zero = self.may_be_negative_zero && other.may_be_negative_zero;
-        Range {
-            may_be_negative_zero,
-            ..self.spanning(other, &[-sum(-self.low, -other.low), sum(self.high, other.high)])
+        let steps_up = |counter: Range, step: Range| counter.counted.up && step.high <= LARGEST_STEP;
+        let steps_down = |counter: Range, step: Range| counter.counted.down && step.low >= -LARGEST_STEP;
+        let counts_up = steps_up(self, other) || steps_up(other, self);
+        let counts_down = steps_down(self, other) || steps_down(other, self);
+
+        let mut sum = self.spanning(other, &[self.low + other.low, self.high + other.high]);
+        if counts_up {
+            sum.high = sum.high.min(HORIZON).max(sum.low);
         }
+        if counts_down {
+            sum.low = sum.low.max(-HORIZON).min(sum.high);
+        }
+        sum.may_be_negative_zero = self.may_be_negative_zero && other.may_be_negative_zero;
+        sum.counted_if(counts_down, counts_up)
     }
 
     pub fn subtract(self, other: Range) -> Range {
@@ -174,13 +228,14 @@ impl Range {
         if other.has_zero() {
             Range::ANY
         } else {
-            Range { is_whole: false, ..self.corners(other, |left, right| left / right) }
+            let quotient = Range { is_whole: false, ..self.corners(other, |left, right| left / right) };
+            if other.abs().low >= 1.0 { quotient.no_larger_than(&[self]) } else { quotient }
         }
     }
 
     /// Applies a function that never decreases.
     pub fn map(self, function: impl Fn(f64) -> f64) -> Range {
-        Range { low: function(self.low), high: function(self.high), ..self }
+        Range { low: function(self.low), high: function(self.high), counted: Counted::NEITHER, ..self }
     }
 
     /// The values for which the comparison with `other` can come out as `holds`; `None` if there are none.
@@ -216,13 +271,17 @@ impl Range {
         };
         let (low, high) = (self.low.max(low), self.high.min(high));
         let (low, high) = if self.is_whole { (low.ceil(), high.floor()) } else { (low, high) };
-        (low <= high).then_some(Range { low, high, may_be_nan: false, ..self })
+        // What is found to be at most a counter has got no further than the counter has.
+        let stays_high =
+            self.stays_high() || matches!(how, Equal | Greater | GreaterOrEqual) && other.stays_high();
+        let stays_low = self.stays_low() || matches!(how, Equal | Less | LessOrEqual) && other.stays_low();
+        (low <= high)
+            .then(|| Range { low, high, may_be_nan: false, ..self }.counted_if(stays_high, stays_low))
     }
 }
 
 /// Only a bound that starts small may stop at the horizon, since sums are taken never to pass it.
-fn threshold_for(bound: f64) -> f64 {
-    let may_be_counter = bound <= LARGEST_START || bound == HORIZON;
+fn threshold_for(bound: f64, may_be_counter: bool) -> f64 {
     let mut thresholds = THRESHOLDS.into_iter().filter(|&it| it != HORIZON || may_be_counter);
     thresholds.find(|&it| it >= bound).unwrap_or(f64::INFINITY)
 }
@@ -284,5 +343,19 @@ mod tests {
         };
         assert!(settled(0.0, 1.0).is_exact() && settled(5.0, -2.0).is_exact());
         assert!(!settled(0.0, 1e9).is_exact() && !settled(4e15, 1.0).is_exact());
+    }
+
+    #[test]
+    fn a_large_value_is_never_taken_for_a_counter() {
+        let (one, step) = (Range::of_int(1), Range::of_int(16));
+        let counter = (0..20).fold(Range::ZERO, |range, _| range.widen(range.add(one)));
+        assert_eq!(counter.add(step).high, HORIZON);
+        assert_eq!(counter.join(counter.divide(step)).add(step).high, HORIZON);
+        for large in [HORIZON - 3.0, HORIZON] {
+            for range in [Range::of_float(large), counter.join(Range::of_float(large))] {
+                assert!(holds(range.add(step), large + 16.0), "{range:?}");
+                assert!(holds(range.negate().subtract(step), -large - 16.0), "{range:?}");
+            }
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! The range of an operation's result, given those of its operands.
 
 use mmbc_runtime::{
+    rt,
     storage::MAX_LENGTH,
     table::{Entry, EntryId as Id},
 };
@@ -54,7 +55,9 @@ pub fn of_runtime_call(called: &Entry, operands: &[Range]) -> Range {
         }
         (Id::Divide, &[left, right]) => left.divide(right),
         (Id::Round | Id::ToInt, &[value]) if value.is_whole => value,
-        (Id::Round | Id::ToInt, &[value]) => value.map(|bound| (bound + 0.5_f64.copysign(bound)).trunc()),
+        (Id::Round | Id::ToInt, &[value]) => {
+            value.map(|bound| rt::round(bound).map_or(bound, |it| it as f64))
+        }
         (Id::Int, &[value]) => value.map(f64::floor),
         (Id::Fix, &[value]) => value.map(f64::trunc),
         (Id::Cint | Id::ToFloat | Id::IntValue | Id::FloatValue, &[value]) => value,
@@ -103,6 +106,14 @@ pub fn of_runtime_call(called: &Entry, operands: &[Range]) -> Range {
         (Id::Bound | Id::ElementCount, _) => Range::whole(0.0, 47_f64.exp2()),
         _ => anything(called.result),
     };
+    let range = match (called.id(), operands) {
+        (
+            Id::Round | Id::ToInt | Id::Int | Id::Fix | Id::Sqr | Id::Quotient | Id::Remainder,
+            &[value, ..],
+        ) => range.no_larger_than(&[value]),
+        (Id::ShiftRight, &[value, _]) if value.low >= 0.0 => range.no_larger_than(&[value]),
+        _ => range,
+    };
     if called.result == Kind::Int { range.as_integer() } else { range }
 }
 
@@ -125,5 +136,83 @@ fn power(base: Range, exponent: Range, called: &Entry) -> Range {
         Range::floats(0.0, (base.size() * base.size()).min(f64::MAX))
     } else {
         Range::floats(f64::NEG_INFINITY, f64::MAX)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use mmbc_runtime::table::entry;
+
+    use super::*;
+
+    const FLOATS: [f64; 12] = [
+        0.0,
+        0.499_999_999_999_999_94,
+        0.5,
+        1.5,
+        -2.5,
+        7.0,
+        4_503_599_627_370_495.5,
+        4_503_599_627_370_497.0,
+        -4_503_599_627_370_497.0,
+        EXACT + 2.0,
+        -9e18,
+        1e300,
+    ];
+    const INTEGERS: [i64; 12] = [0, 1, -1, 2, 7, -8, 62, 63, 255, (1 << 53) + 1, i64::MAX, i64::MIN];
+
+    /// Every range between two of the samples, with each of those two.
+    fn members<T: Copy>(samples: &[T], range_of: fn(T) -> Range) -> Vec<(Range, T)> {
+        let with =
+            |&first: &T| samples.iter().map(move |&second| (range_of(first).join(range_of(second)), first));
+        samples.iter().flat_map(with).collect()
+    }
+
+    #[track_caller]
+    fn assert_holds(range: Range, value: Option<i64>, what: &str) {
+        let is_inside = |value: i64| (range.low as i128..=range.high as i128).contains(&value.into());
+        assert!(value.is_none_or(is_inside), "{what} is {value:?}, outside {range:?}");
+    }
+
+    #[test]
+    fn a_float_made_whole_lies_in_its_range() {
+        for (range, x) in members(&FLOATS, Range::of_float) {
+            assert_holds(of_runtime_call(&entry::ROUND, &[range]), rt::round(x).ok(), &format!("round({x})"));
+            assert_holds(of_runtime_call(&entry::INT, &[range]), Some(rt::int(x)), &format!("int({x})"));
+            assert_holds(of_runtime_call(&entry::FIX, &[range]), Some(rt::fix(x)), &format!("fix({x})"));
+        }
+    }
+
+    #[test]
+    fn an_operation_on_integers_lies_in_its_range() {
+        let members = members(&INTEGERS, Range::of_int);
+        for (&(a, x), &(b, y)) in
+            members.iter().flat_map(|left| members.iter().map(move |right| (left, right)))
+        {
+            let calls = [
+                (&entry::QUOTIENT, rt::quotient(x, y).ok()),
+                (&entry::REMAINDER, rt::remainder(x, y).ok()),
+                (&entry::SHIFT_LEFT, Some(rt::shift_left(x, y))),
+                (&entry::SHIFT_RIGHT, Some(rt::shift_right(x, y))),
+            ];
+            for (called, value) in calls {
+                assert_holds(of_runtime_call(called, &[a, b]), value, &format!("{}({x}, {y})", called.name));
+            }
+            let operations = [
+                (Op::Add, x.wrapping_add(y)),
+                (Op::Subtract, x.wrapping_sub(y)),
+                (Op::Multiply, x.wrapping_mul(y)),
+                (Op::And, x & y),
+                (Op::Or, x | y),
+                (Op::Xor, x ^ y),
+            ];
+            for (op, value) in operations {
+                assert_holds(
+                    of_machine_op(op, Kind::Int, &[a, b]),
+                    Some(value),
+                    &format!("{op:?}({x}, {y})"),
+                );
+            }
+        }
     }
 }
