@@ -2,12 +2,12 @@
 
 use std::collections::{HashMap, HashSet};
 
-use mmbc_runtime::table::entry;
+use mmbc_runtime::table::{Effects, entry};
 use mmbc_syntax::Type;
 
 use super::{Machine, analysis::Analysis};
 use crate::{
-    ir::{Const, ENTRY, Expr, Kind, MAIN, Op, Origin, Program, Storage, VarId, Variable},
+    ir::{Const, ENTRY, Expr, Kind, MAIN, Op, Origin, Program, Stmt, Storage, VarId, Variable},
     table_names::need,
 };
 
@@ -19,6 +19,7 @@ const MAX_FIXED_RANK: usize = 3;
 #[derive(Clone)]
 pub struct Fixed {
     pub cells: VarId,
+    pub count: usize,
     pub base: i64,
     pub bounds: Vec<i64>,
 }
@@ -62,7 +63,7 @@ pub fn find(program: &mut Program, analysis: &Analysis, machine: Machine) -> Has
             program.add_variable(Variable { storage: Storage::Cells(ty, count), ..program[array].clone() });
         let header = &mut program.variables[array.0];
         (header.name, header.origin) = (format!("{}_array", header.name), Origin::Hidden);
-        fixed.insert(array, Fixed { cells, base, bounds });
+        fixed.insert(array, Fixed { cells, count, base, bounds });
     }
     add_parameters(&mut fixed, analysis);
     fixed
@@ -95,21 +96,42 @@ fn constant_base(program: &Program) -> Option<i64> {
     program.functions.iter().for_each(|it| {
         it.walk(&mut |expr| changes += usize::from(matches!(expr, Expr::Op(op, _) if changes_base(op))))
     });
-    let leading = program.functions[MAIN.0].blocks[ENTRY.0].operands().find_map(|operand| match operand {
-        Expr::Op(Op::Runtime(called, _), base) if *called == &entry::OPTION_BASE => base[0].constant(program),
-        _ => None,
-    });
-    // Had an array been made before that statement, it would have ended the program.
-    match (changes, leading) {
+    match (changes, leading_base(program)) {
         (0, _) => Some(0),
-        (1, Some(&Const::Int(base @ 0..=1))) if !ends_in_try(program) => Some(base),
+        (1, Some(base @ 0..=1)) => Some(base),
         _ => None,
     }
 }
 
-fn ends_in_try(program: &Program) -> bool {
-    let end = program.functions[MAIN.0].blocks[ENTRY.0].end.operand();
-    matches!(end, Some(Expr::Op(Op::Runtime(called, _), _)) if *called == &entry::OPTION_BASE)
+/// What OPTION BASE is given, if it runs before any array can have been made, and so cannot fail.
+fn leading_base(program: &Program) -> Option<i64> {
+    let statements = &program.functions[MAIN.0].blocks[ENTRY.0].statements;
+    for operand in statements.iter().flat_map(Stmt::operands) {
+        if let Expr::Op(Op::Runtime(called, _), base) = operand
+            && *called == &entry::OPTION_BASE
+        {
+            return if let Some(&Const::Int(base)) = base[0].constant(program) { Some(base) } else { None };
+        }
+        if may_make_array(operand) {
+            return None;
+        }
+    }
+    None
+}
+
+fn may_make_array(expr: &Expr) -> bool {
+    let Expr::Op(op, operands) = expr else { return false };
+    let makes_one = match op {
+        Op::Call(_) => true,
+        Op::Runtime(called, _) => {
+            let takes_array =
+                called.parameters.iter().any(|it| matches!(it.kind, Kind::Array(_) | Kind::AnyArray));
+            // Lending an array to the interpreter makes none.
+            called.effects == Effects::Any || takes_array && *called != &entry::BIND_ARRAY
+        }
+        _ => false,
+    };
+    makes_one || operands.iter().any(may_make_array)
 }
 
 /// Every local array is erased when its routine returns, which does not count.

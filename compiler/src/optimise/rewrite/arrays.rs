@@ -38,7 +38,12 @@ impl Rewriter<'_> {
                 };
                 Some(calling(
                     called,
-                    vec![array.expr.clone(), self.plain(bounds), Expr::Address(fixed.cells)],
+                    vec![
+                        array.expr.clone(),
+                        self.plain(bounds),
+                        Expr::Address(fixed.cells),
+                        Expr::int(fixed.count as i64),
+                    ],
                 ))
             }
             (_, Some((Id::Bound, [_, dimension])), Some(fixed)) if !dimension.expr.has_effect() => {

@@ -36,16 +36,17 @@ pub fn dim_with_length(array: &AnyArray, bounds: &[i64], length: i64) -> Result<
     Ok(())
 }
 
-pub fn dim_fixed_ints(array: &AnyArray, bounds: &[i64], first: &Var<i64>) -> Result<()> {
-    dim_fixed(array, bounds, first)
+pub fn dim_fixed_ints(array: &AnyArray, bounds: &[i64], first: &Var<i64>, cells: i64) -> Result<()> {
+    dim_fixed(array, bounds, first, cells)
 }
 
-pub fn dim_fixed_floats(array: &AnyArray, bounds: &[i64], first: &Var<f64>) -> Result<()> {
-    dim_fixed(array, bounds, first)
+pub fn dim_fixed_floats(array: &AnyArray, bounds: &[i64], first: &Var<f64>, cells: i64) -> Result<()> {
+    dim_fixed(array, bounds, first, cells)
 }
 
-fn dim_fixed<T>(array: &AnyArray, bounds: &[i64], first: &Var<T>) -> Result<()> {
+fn dim_fixed<T>(array: &AnyArray, bounds: &[i64], first: &Var<T>, cells: i64) -> Result<()> {
     with_counts(bounds, |counts| {
+        assert!(counts.iter().product::<usize>() == cells as usize, "an array does not fit its cells");
         array.use_cells(first, options::base(), counts);
         if are_arrays_tracked() {
             memory::expose(array.bytes());
