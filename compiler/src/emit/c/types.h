@@ -44,7 +44,7 @@ typedef struct { uint8_t *head; size_t capacity; } MmbStrRef;
 typedef struct { uint8_t bytes[256], shortfall; } MmbStrVar;
 /* Room for a string temporary. */
 typedef struct { uint8_t bytes[256]; } MmbScratch;
-typedef struct { void *elements; MmbSize base, rank, counts[8], stride; uint8_t type, is_fixed; } MmbArray;
+typedef struct { void *elements; MmbSize base, rank, counts[8], stride; uint8_t type, is_view; void *block; } MmbArray;
 typedef struct { uint8_t type; union { double real; int64_t integer; MmbText text; } as; } MmbValue;
 typedef struct { uint8_t type; union { double *real; int64_t *integer; MmbStrRef string; } as; } MmbPlace;
 typedef struct { size_t opaque[7]; } MmbRecord;

@@ -12,7 +12,7 @@ pub const SHARED_STRUCTS: [(&str, &str, usize, usize); 9] = [
     ("MmbStrRef", "StrRef", 8, 16),
     ("MmbStrVar", "StrVar", 257, 257),
     ("MmbScratch", "Scratch", 256, 256),
-    ("MmbArray", "AnyArray", 52, 104),
+    ("MmbArray", "AnyArray", 56, 112),
     ("MmbValue", "Value", 16, 24),
     ("MmbPlace", "Place", 12, 24),
     ("MmbRecord", "Record", 28, 56),

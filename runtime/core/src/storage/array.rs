@@ -15,7 +15,7 @@ pub struct AnyArray(Global<Header>);
 
 #[repr(C)]
 struct Header {
-    block: Cell<Option<Block>>,
+    first: Cell<*mut u8>,
     base: Cell<usize>,
     rank: Cell<usize>,
     /// The number of subscript values in each dimension.
@@ -23,8 +23,10 @@ struct Header {
     /// The bytes from one element to the next.
     stride: Cell<usize>,
     ty: Type,
-    /// The elements are the program's [`Cells`](super::Cells) or another array's, and are neither counted nor freed.
-    is_fixed: Cell<bool>,
+    /// The elements are another array's, which keeps them alive, so this one holds no share of `block`.
+    is_view: Cell<bool>,
+    /// What the elements lie in, unless they are the program's [`Cells`](super::Cells).
+    block: Cell<Option<Block>>,
 }
 
 // Generated C reads the fields at these places, as `MmbArray`.
@@ -39,13 +41,14 @@ impl AnyArray {
     #[doc(hidden)]
     pub const fn new(ty: Type) -> Self {
         Self(Global::new(Header {
-            block: Cell::new(None),
+            first: Cell::new(ptr::null_mut()),
             base: Cell::new(0),
             rank: Cell::new(0),
             counts: [const { Cell::new(0) }; MAX_DOS_RANK],
             stride: Cell::new(0),
             ty,
-            is_fixed: Cell::new(false),
+            is_view: Cell::new(false),
+            block: Cell::new(None),
         }))
     }
 
@@ -126,7 +129,8 @@ impl AnyArray {
         };
         let bytes = counts.iter().try_fold(stride, |bytes, &count| bytes.checked_mul(count));
         let block = Block::zeroed(bytes.ok_or(Error::NO_MEMORY)?)?;
-        self.install(block, base, counts, stride);
+        self.install(block.start(), base, counts, stride);
+        self.0.block.set(Some(block));
         Ok(())
     }
 
@@ -134,13 +138,8 @@ impl AnyArray {
     pub(crate) fn use_cells<T>(&self, first: &Var<T>, base: usize, counts: &[usize]) {
         // Pages that are never touched cost nothing, so new cells are left as they are.
         let is_used = self.stride() != 0;
-        self.install(
-            Block::uncounted(ptr::from_ref(first).expose_provenance()),
-            base,
-            counts,
-            size_of::<T>(),
-        );
-        self.0.is_fixed.set(true);
+        let first = ptr::with_exposed_provenance_mut(ptr::from_ref(first).expose_provenance());
+        self.install(first, base, counts, size_of::<T>());
         if is_used {
             self.bytes().iter().for_each(|byte| byte.set(0));
         }
@@ -158,14 +157,15 @@ impl AnyArray {
         };
         *last = (all.end.addr() - start.addr()) / (whole.bytes().len() / *last);
         // The element's own pointer may not reach its neighbours.
-        let start = all.start.with_addr(start.addr()).expose_provenance();
-        self.install(Block::uncounted(start), whole.base(), counts, whole.stride());
-        self.0.is_fixed.set(true);
+        let (start, block) = (whole.start().with_addr(start.addr()), whole.0.block.get());
+        self.install(start, whole.base(), counts, whole.stride());
+        self.0.block.set(block);
+        self.0.is_view.set(true);
     }
 
-    fn install(&self, block: Block, base: usize, counts: &[usize], stride: usize) {
+    fn install(&self, first: *mut u8, base: usize, counts: &[usize], stride: usize) {
         self.erase();
-        self.0.block.set(Some(block));
+        self.0.first.set(first);
         self.0.base.set(base);
         self.0.rank.set(counts.len());
         self.0.stride.set(stride);
@@ -175,12 +175,13 @@ impl AnyArray {
     /// [`Self::allocate`], keeping as many of the elements as fit.
     pub(crate) fn resize(&self, counts: &[usize]) -> Result<()> {
         let (old, old_bytes) = (AnyArray::new(self.0.ty), self.len() * self.0.stride.get());
+        let from = self.start();
         old.pin(self);
         let result = self.allocate_with_stride(self.base(), counts, self.stride());
-        if let (Ok(()), Some(from), Some(to)) = (&result, old.0.block.get(), self.0.block.get()) {
+        if result.is_ok() && old_bytes > 0 {
             let bytes = old_bytes.min(self.len() * self.0.stride.get());
-            // SAFETY: the two blocks are distinct, and each holds at least `bytes` bytes.
-            unsafe { ptr::copy_nonoverlapping(from.start(), to.start(), bytes) };
+            // SAFETY: the old elements are pinned or static, the new ones lie apart, and each has at least `bytes` bytes.
+            unsafe { ptr::copy_nonoverlapping(from, self.start(), bytes) };
         }
         old.erase();
         result
@@ -190,7 +191,8 @@ impl AnyArray {
     pub fn erase(&self) {
         self.0.rank.set(0);
         self.0.counts.iter().for_each(|count| count.set(0));
-        if let (Some(block), false) = (self.0.block.take(), self.0.is_fixed.take()) {
+        self.0.first.set(ptr::null_mut());
+        if let (Some(block), false) = (self.0.block.take(), self.0.is_view.take()) {
             // SAFETY: this array owned the block, and has just let go of it.
             unsafe { block.release() };
         }
@@ -199,9 +201,9 @@ impl AnyArray {
     /// Keeps the present storage of `other` alive until this array is erased.
     #[doc(hidden)]
     pub fn pin(&self, other: &AnyArray) {
-        let block = other.0.block.get().filter(|_| !other.0.is_fixed.get());
+        let block = other.0.block.get();
         if let Some(block) = block {
-            // SAFETY: `other` owns the block.
+            // SAFETY: `other` owns the block, or is a view of an array that does.
             unsafe { block.share() };
         }
         self.erase();
@@ -252,7 +254,7 @@ impl AnyArray {
 
     #[inline(always)]
     fn start(&self) -> *mut u8 {
-        self.0.block.get().map_or(ptr::null_mut(), Block::start)
+        self.0.first.get()
     }
 }
 
@@ -380,6 +382,18 @@ mod tests {
         assert!(array.element([3]).is_err() && keeper.element([0]).is_err());
         keeper.erase();
         array.erase();
+    }
+
+    #[test]
+    fn pinning_a_view_keeps_the_array_that_it_looks_into() {
+        let (whole, view, keeper) = (Array::<i64>::new(), Array::<i64>::new(), Array::<i64>::new());
+        whole.allocate(0, &[4], 0).unwrap();
+        view.view(&whole, whole.place(1).unwrap());
+        keeper.pin(&view);
+        view.erase();
+        assert_eq!(keeper.0.0.block.get().map(Block::start), Some(whole.start()));
+        whole.erase();
+        keeper.erase();
     }
 
     #[test]

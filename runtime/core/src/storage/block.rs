@@ -81,11 +81,6 @@ impl Block {
         }
     }
 
-    /// Memory that has no header, and so is never shared or released.
-    pub fn uncounted(address: usize) -> Block {
-        Block(NonNull::new(ptr::with_exposed_provenance_mut(address)).unwrap_or(NonNull::dangling()))
-    }
-
     #[inline(always)]
     pub fn start(self) -> *mut u8 {
         self.0.as_ptr()
