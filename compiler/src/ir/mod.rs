@@ -4,10 +4,12 @@
 //! emitter needs to know nothing about BASIC.
 
 mod expr;
+mod liveness;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 pub use expr::{Const, Expr, OnFailure, Op};
+pub use liveness::live_blocks;
 pub use mmbc_runtime::table::Kind;
 use mmbc_runtime::table::{Entry, FORMS, entry};
 use mmbc_syntax::Type;
@@ -35,6 +37,8 @@ pub struct Program {
     pub narrow: BTreeSet<VarId>,
     /// For the other functions, the back end decides.
     pub inlining: BTreeMap<FunctionId, Inlining>,
+    /// The functions that are parts of the main program. Control may leave one and come back, with fresh locals.
+    pub pieces: BTreeSet<FunctionId>,
 }
 
 #[derive(Clone, Copy, Debug)]

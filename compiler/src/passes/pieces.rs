@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use crate::ir::{
     Block, BlockId, ENTRY, Expr, Function, FunctionId, Inlining, Kind, MAIN, Op, Origin, Program, Stmt,
-    Storage, Terminator, VarId, Variable,
+    Storage, Terminator, VarId, Variable, live_blocks,
 };
 
 /// In BASIC statements.
@@ -71,6 +71,7 @@ fn cut_main(program: &mut Program, piece_size: usize) {
         let (entry, id) = (add_local(program, "entry"), FunctionId(program.functions.len()));
         piece.blocks[ENTRY.0].end = switch(entry, ways_in.clone());
         program.functions.push(Function { parameters: vec![entry], result: Kind::Int, ..piece });
+        program.pieces.insert(id);
         cases
             .push((ways_in.into_iter().flat_map(|(values, _)| values).collect(), BlockId(main.blocks.len())));
         let call = Stmt::Assign(next, Op::Call(id).of([Expr::Load(next)]));
@@ -124,7 +125,8 @@ fn shorten_blocks(blocks: &mut Vec<Block>, piece_size: usize) -> Vec<BlockId> {
     order
 }
 
-/// No cut parts a temporary from its uses, or goes through a loop that fits in a piece.
+/// No cut parts a short-lived variable from its uses, or from a block that control may pass between them.
+/// Nor does one go through a loop that fits in a piece.
 fn choose_pieces(
     program: &Program,
     blocks: &[Block],
@@ -147,6 +149,12 @@ fn choose_pieces(
             if head < rank && sizes_before[rank] - sizes_before[head] < piece_size {
                 ties[head] = rank;
             }
+        }
+    }
+    for (variable, live) in live_blocks(blocks, |it| is_short_lived(&program[it])) {
+        let places = || live.iter().map(|block| ranks[block.0]).chain([first_mentions[&variable]]);
+        if let (Some(first), Some(last)) = (places().min(), places().max()) {
+            ties[first] = ties[first].max(last);
         }
     }
     let (mut pieces, mut start, mut tied) = (Vec::new(), 0, 0);
