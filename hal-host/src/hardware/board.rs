@@ -2,16 +2,14 @@
 
 use std::collections::VecDeque;
 
-use mmbc_core::hal::hardware::{ADC_PINS, Counter, Function, PIN_COUNT, Pull, PwmSetting};
+use mmbc_core::hal::hardware::{ADC_PINS, Channel, Counter, Device, Function, PIN_COUNT, Pull, PwmSetting};
 
-use super::buses::Replies;
 use super::pio::Blocks;
 use super::recording::Recording;
+use super::replies::Replies;
 use super::script::{Event, Source, Stimulus};
-use super::streams::Streams;
-use super::{MICRO, SECOND};
-
-pub const SUPPLY_VOLTS: f64 = 3.3;
+use super::streams::{Sampling, Streams};
+use super::units::{MICRO, SECOND, SUPPLY_VOLTS};
 
 /// What the ADC would measure of a chip at 27 degrees, and of VSYS on USB through its divider by 3.
 const ROOM_DEGREES: f64 = 27.0;
@@ -176,5 +174,41 @@ impl Board {
         self.volts[usize::from(pin)] = volts;
         set_bit(&mut self.driven_outside, pin, source != Source::Nothing);
         set_bit(&mut self.high_outside, pin, volts > SUPPLY_VOLTS / 2.0);
+    }
+
+    fn take_due_sample(&mut self) {
+        let is_due = self.streams.next_sample().is_some_and(|time| time <= self.now);
+        let Some(sampling) = self.streams.sampling.filter(|_| is_due) else { return };
+        let sample = self.sample((sampling.taken % u64::from(sampling.inputs)) as u8);
+        self.streams.channels[Channel::Adc as usize]
+            .store((if sampling.as_bytes { sample >> 4 } else { sample }).into());
+        self.streams.sampling = Some(Sampling { taken: sampling.taken + 1, ..sampling });
+    }
+
+    /// Serves the PIO's queues as far as they allow.
+    pub fn move_data(&mut self) {
+        for stream in &mut self.streams.channels {
+            while let Some((device, item)) = stream.next() {
+                match device {
+                    Device::FromPio { block, machine } => {
+                        match self.pio.machine(block, machine).received.pop_front() {
+                            Some(word) => stream.store(word),
+                            None => break,
+                        }
+                    }
+                    Device::ToPio { block, machine } => {
+                        // The bus repeats a narrow item across the word.
+                        let word =
+                            u32::from_le_bytes(std::array::from_fn(|index| item[index % item.len()].get()));
+                        if !self.pio.machine(block, machine).offer(word) {
+                            break;
+                        }
+                        stream.step_past(item);
+                    }
+                    Device::Adc => break,
+                }
+                self.pio.wake(self.now);
+            }
+        }
     }
 }

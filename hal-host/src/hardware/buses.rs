@@ -1,7 +1,6 @@
 //! I2C, SPI and the UARTs, word by word. The script says what the devices on them answer.
 
 use std::cell::Cell;
-use std::collections::{BTreeMap, VecDeque};
 use std::env;
 
 use mmbc_core::hal::{
@@ -10,7 +9,9 @@ use mmbc_core::hal::{
 };
 
 use super::board::Board;
-use super::{SECOND, Simulator, timed, with_board};
+use super::replies::{Bus, I2cDevice};
+use super::units::SECOND;
+use super::{Simulator, timed, with_board};
 
 /// What LOF gives for an idle port.
 const SEND_BUFFER: usize = 256;
@@ -18,59 +19,6 @@ const SEND_BUFFER: usize = 256;
 thread_local! {
     /// Whether the program gives a serial port pins anywhere, and so is written for a Pico.
     pub static HAS_UART_PINS: Cell<bool> = const { Cell::new(false) };
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Bus {
-    I2c(u8),
-    Spi(u8),
-    Uart(u8),
-}
-
-impl Bus {
-    pub const ALL: [(&str, Bus); 6] = [
-        ("I2C", Bus::I2c(0)),
-        ("I2C2", Bus::I2c(1)),
-        ("SPI", Bus::Spi(0)),
-        ("SPI2", Bus::Spi(1)),
-        ("COM1", Bus::Uart(0)),
-        ("COM2", Bus::Uart(1)),
-    ];
-
-    pub fn named(name: &str) -> Option<Bus> {
-        Bus::ALL.into_iter().find(|known| known.0 == name).map(|(_, bus)| bus)
-    }
-
-    pub fn name(self) -> &'static str {
-        Bus::ALL.into_iter().find(|known| known.1 == self).map_or("", |(name, _)| name)
-    }
-}
-
-/// Each read takes the next answer, or else the last one again.
-#[derive(Default)]
-struct I2cDevice {
-    waiting: VecDeque<Vec<u16>>,
-    last: Vec<u16>,
-}
-
-#[derive(Default)]
-pub struct Replies {
-    devices: BTreeMap<(Bus, u16), I2cDevice>,
-    streams: BTreeMap<Bus, VecDeque<u16>>,
-    /// Of each open bus: how long a word takes, and the mask of its bits.
-    formats: BTreeMap<Bus, (u64, u16)>,
-}
-
-impl Replies {
-    pub fn add(&mut self, bus: Bus, words: Vec<u16>) {
-        match (bus, &words[..]) {
-            (Bus::I2c(_), [address, answer @ ..]) => {
-                let device = self.devices.entry((bus, *address)).or_default();
-                device.waiting.extend((!answer.is_empty()).then(|| answer.to_vec()));
-            }
-            _ => self.streams.entry(bus).or_default().extend(words),
-        }
-    }
 }
 
 /// A word takes `clocks` cycles, of which `bits` carry it.

@@ -3,7 +3,8 @@
 use mmbc_core::hal::hardware::{BitTimes, Counter, Counters, Function, Gpio, Pull, Pwm, PwmSetting};
 
 use super::board::{Board, Flip, set_bit};
-use super::{MICRO, SYSTEM_HERTZ, Simulator, timed, with_board};
+use super::units::{MICRO, SYSTEM_HERTZ};
+use super::{Simulator, timed, with_board};
 
 impl Gpio for Simulator {
     fn hertz(&self) -> u32 {

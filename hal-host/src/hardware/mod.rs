@@ -4,12 +4,15 @@
 
 mod board;
 mod buses;
+mod dma;
 mod gpio;
 mod pio;
 pub mod provide;
 mod recording;
+mod replies;
 mod script;
 mod streams;
+mod units;
 mod watchdog;
 
 use std::cell::{Cell, RefCell};
@@ -21,15 +24,10 @@ use mmbc_core::hal;
 use self::board::Board;
 pub use self::buses::open_port;
 use self::recording::Recording;
+use self::units::MICRO;
 
 const SCRIPT_VARIABLE: &str = "MMBC_PINS";
 const RECORDING_VARIABLE: &str = "MMBC_VCD";
-
-const SYSTEM_HERTZ: u32 = 200_000_000;
-
-/// The simulation counts nanoseconds.
-const MICRO: u64 = 1000;
-const SECOND: u64 = 1_000_000_000;
 
 /// It may run this far ahead of the clock before the program is made to wait, as a sleep takes about as long.
 const LEAD_MICROS: u64 = 200;

@@ -7,8 +7,8 @@ use std::path::PathBuf;
 
 use mmbc_core::hal::hardware::PIN_COUNT;
 
-use super::buses::Bus;
 use super::give_up;
+use super::replies::Bus;
 
 /// What is recorded of a PWM slice: its hertz, and the percentages that its outputs are high.
 const SLICE_FIGURES: [&str; 3] = ["", "A", "B"];

@@ -2,8 +2,8 @@
 
 use mmbc_core::hal::hardware::PIN_COUNT;
 
-use super::board::SUPPLY_VOLTS;
-use super::buses::Bus;
+use super::replies::Bus;
+use super::units::SUPPLY_VOLTS;
 
 /// The simulation could not keep up with the edges of a faster wave.
 const FASTEST_HERTZ: f64 = 1e6;

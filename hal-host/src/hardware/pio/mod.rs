@@ -5,7 +5,8 @@ mod machine;
 use mmbc_core::hal::hardware::{Pio, PioRegister};
 
 use self::machine::{Machine, Shared};
-use super::{SECOND, SYSTEM_HERTZ, Simulator, with_board};
+use super::units::{SECOND, SYSTEM_HERTZ};
+use super::{Simulator, with_board};
 
 /// A clock divider has eight bits of fraction, and so have the times of the machines.
 const FRACTION_BITS: u32 = 8;
