@@ -30,6 +30,8 @@ struct Way {
     is_on_pico: bool,
     flags: &'static [&'static str],
     c_flags: &'static str,
+    /// The variables that turn on mmbc's switches for tests.
+    switches: &'static [&'static str],
     /// Of the cases that it can take, one in this many is usually run.
     share: usize,
 }
@@ -40,17 +42,27 @@ const STRICT_C: &str = "-Wall -Wextra -Werror";
 /// Nor do anything undefined. Without optimisation it builds fastest.
 const SANITIZED_C: &str = "-O0 -Wall -Wextra -Werror -fsanitize=address,undefined -fno-sanitize-recover=all";
 
-const HOST: Way =
-    Way { name: "host", is_on_pico: false, flags: &["--backend", "rust"], c_flags: STRICT_C, share: 1 };
+/// The program checks what the optimiser has proved.
+const AUDIT: &str = "MMBC_TEST_AUDIT";
+
+const HOST: Way = Way {
+    name: "host",
+    is_on_pico: false,
+    flags: &["--backend", "rust"],
+    c_flags: STRICT_C,
+    switches: &[],
+    share: 1,
+};
 const THROUGH_C: Way = Way { flags: &["--backend", "c"], ..HOST };
 
 const WAYS: &[Way] = &[
     HOST,
-    Way { name: "host_c", c_flags: SANITIZED_C, ..THROUGH_C },
+    Way { name: "host_c", c_flags: SANITIZED_C, switches: &[AUDIT], ..THROUGH_C },
     // At -O2, as users get it.
     Way { name: "host_c_optimised", share: 6, ..THROUGH_C },
+    Way { name: "host_unoptimised", flags: &["--opt", "0"], share: 20, ..HOST },
     Way { name: "pico", is_on_pico: true, ..HOST },
-    Way { name: "pico_c", is_on_pico: true, share: 2, ..THROUGH_C },
+    Way { name: "pico_c", is_on_pico: true, switches: &[AUDIT], share: 2, ..THROUGH_C },
 ];
 
 /// What the sanitizer says when a case asks for too much memory on purpose.
@@ -166,6 +178,7 @@ impl Case {
         let c_flags =
             way.c_flags.replace("address,", if self.folder().ends_with("csub") { "" } else { "address," });
         build.env("CFLAGS", &c_flags).env("TARGET_CFLAGS", &c_flags);
+        build.envs(way.switches.iter().map(|switch| (switch, "1")));
         build.arg("build").args(self.source.file_name()).arg("-o").arg(product);
         let done = build.args(way.flags).args(flags).args(words_in(&self.folder().join("FLAGS"))).output()?;
         if done.status.success() {

@@ -41,7 +41,7 @@ pub struct Compilation {
 pub struct Program {
     /// As lowered: what is done to it next depends on the platform.
     ir: ir::Program,
-    is_optimised: bool,
+    settings: passes::Settings,
     source: Source,
     notes: Vec<Diagnostic>,
     attachments: Vec<Attachment>,
@@ -79,7 +79,7 @@ pub fn compile(source: &Source) -> Compilation {
         let is_refused = diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
         let program = (!is_refused).then(|| Program {
             ir,
-            is_optimised: true,
+            settings: passes::Settings { is_optimised: true, is_audited: false },
             source: source.clone(),
             attachments: Vec::new(),
             notes,
@@ -121,14 +121,22 @@ impl Program {
     }
 
     /// Leaves out mmbc's own optimiser, to compare results with it.
-    pub fn unoptimised(self) -> Program {
-        Program { is_optimised: false, ..self }
+    pub fn unoptimised(mut self) -> Program {
+        self.settings.is_optimised = false;
+        self
+    }
+
+    /// For mmbc's own tests: the program checks each thing that the optimiser has proved, and panics if it is false.
+    #[doc(hidden)]
+    pub fn audited(mut self) -> Program {
+        self.settings.is_audited = true;
+        self
     }
 
     /// The passes change a copy, since one program can be printed for several platforms.
     fn finished_ir(&self, platform: Platform) -> ir::Program {
         let mut ir = self.ir.clone();
-        passes::run(&mut ir, &self.source, platform, self.is_optimised);
+        passes::run(&mut ir, &self.source, platform, self.settings);
         ir
     }
 

@@ -34,12 +34,15 @@ pub mod need {
     use super::need;
 
     pub const ADDRESSES: &str = need("addresses");
+    pub const CSUBS: &str = need("csubs");
     pub const DISPLAY: &str = need("display");
+    pub const DMA: &str = need("dma");
     pub const FLAC: &str = need("flac");
     pub const JPEG: &str = need("jpeg");
     pub const MP3: &str = need("mp3");
     pub const PINS: &str = need("pins");
     pub const PNG: &str = need("png");
+    pub const SAMPLER: &str = need("sampler");
 }
 
 pub const FONT_PARAMETER: &str = parameter("font");

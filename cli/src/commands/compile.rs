@@ -21,6 +21,9 @@ use crate::target::Target;
 use crate::toolchains::toolchain;
 use crate::{cache, output};
 
+/// For mmbc's own tests, and no stable interface.
+const AUDIT_VARIABLE: &str = "MMBC_TEST_AUDIT";
+
 pub fn build(input: &Input, output: Option<PathBuf>) -> Result<()> {
     let program = compile(input, MessageFormat::Human)?;
     let path = output.unwrap_or_else(|| default_output(input));
@@ -162,6 +165,9 @@ fn compile(input: &Input, format: MessageFormat) -> Result<Program> {
     );
     if let Some(chip) = input.target.chip() {
         input.fittings.attach_to(&mut program, chip)?;
+    }
+    if env::var_os(AUDIT_VARIABLE).is_some() {
+        program = program.audited();
     }
     Ok(if input.opt == 0 { program.unoptimised() } else { program })
 }

@@ -5,6 +5,7 @@
 
 mod expr;
 mod liveness;
+mod verify;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -13,6 +14,7 @@ pub use liveness::live_blocks;
 pub use mmbc_runtime::table::Kind;
 use mmbc_runtime::table::{Entry, FORMS, entry};
 use mmbc_syntax::Type;
+pub use verify::verify;
 
 macro_rules! index_type {
     ($name:ident) => {

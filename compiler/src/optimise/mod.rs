@@ -11,8 +11,8 @@ mod recursion;
 mod rewrite;
 mod transfer;
 
-pub use self::recursion::unroll as unroll_recursion;
-use self::{aliases::Aliases, analysis::Analysis};
+use self::analysis::Analysis;
+pub use self::{aliases::Aliases, recursion::unroll as unroll_recursion};
 use crate::{Platform, ir::Program};
 
 /// What the optimiser needs to know about the processor.

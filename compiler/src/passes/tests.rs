@@ -6,15 +6,17 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::{Context, Machine, Pass, pieces::Sizes, pipeline};
+use super::{Context, Machine, Pass, Settings, pieces::Sizes, pipeline};
 use crate::{PicoConsole, Platform, Source, compile, emit::listing};
+
+const EVERY_PASS: Settings = Settings { is_optimised: true, is_audited: true };
 
 /// Small enough for an example to count as a long program.
 const TINY_PIECES: Sizes = Sizes { long_program: 4, piece: 2, small_routine: 2 };
 
 #[test]
 fn each_pass_changes_its_examples() {
-    let passes = pipeline(true);
+    let passes = pipeline(EVERY_PASS);
     for (index, &pass) in passes.iter().enumerate() {
         if passes[..index].contains(&pass) {
             continue;
@@ -64,8 +66,8 @@ fn first_change(shown: Pass, name: &str, text: &str) -> Option<[String; 2]> {
     let platform =
         if name.starts_with("pico_") { Platform::Pico { console: PicoConsole::Usb } } else { Platform::Host };
     let sizes = if shown == Pass::CutIntoPieces { TINY_PIECES } else { Sizes::USUAL };
-    let context = Context { source: &source, machine: Machine::of(platform), sizes };
-    for pass in pipeline(true) {
+    let context = Context { source: &source, platform, machine: Machine::of(platform), sizes };
+    for pass in pipeline(EVERY_PASS) {
         let before = listing::print(&program, &source);
         pass.apply(&mut program, &context);
         let after = listing::print(&program, &source);

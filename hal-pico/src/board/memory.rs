@@ -13,7 +13,7 @@ use mmbc_core::hal;
 
 use crate::arena::Arena;
 
-/// Kept between the heap and the stack limit, for one more frame, the runtime and interrupts.
+/// Kept between the heap and the stack limit, for the runtime and interrupts. The routines' frames come on top.
 const STACK_RESERVE: usize = 8 << 10;
 
 /// What an allocation must leave above the stack limit, so that a program can still make a call.
@@ -39,7 +39,7 @@ impl Heap {
     #[inline(never)]
     fn allocate(&self, layout: Layout, may_use_reserve: bool) -> *mut u8 {
         let gap = if may_use_reserve { STACK_RESERVE / 2 } else { STACK_RESERVE + CALL_ROOM };
-        let ceiling = msp::read() as usize - gap;
+        let ceiling = (msp::read() as usize).saturating_sub(gap + hal::reserved_frames());
         self.change(|arena| arena.allocate(layout, ceiling)).unwrap_or(ptr::null_mut())
     }
 
@@ -48,7 +48,7 @@ impl Heap {
             let mut arena = self.0.borrow_ref_mut(section);
             let arena = arena.as_mut()?;
             let result = change(arena);
-            hal::set_stack_limit(arena.top() + STACK_RESERVE);
+            hal::set_stack_limit(arena.top() + STACK_RESERVE + hal::reserved_frames());
             Some(result)
         })
     }

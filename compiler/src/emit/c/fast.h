@@ -265,6 +265,11 @@ MMB_INLINE int64_t mmbc_fast_on_selector(int64_t value, int on_failure) {
 }
 #define mmb_on_selector mmbc_fast_on_selector
 
+/* Only a computer has DMA to simulate. */
+#if !__STDC_HOSTED__
+#define mmb_see_outside_writes() __asm__ volatile("" ::: "memory")
+#endif
+
 MMB_INLINE void mmbc_fast_poll(void) {
     if (!MMB_LIKELY(!__atomic_load_n(&mmbc_attention, __ATOMIC_RELAXED))) mmb_poll();
 }

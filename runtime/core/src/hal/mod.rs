@@ -74,9 +74,21 @@ pub fn machine() -> &'static dyn Machine {
 }
 
 /// Sets the address below which a recursive call is refused. The HAL leaves room
-/// under it for one more routine's frame, the runtime and its own interrupts.
+/// under it for the runtime, its own interrupts, and the [`reserved_frames`].
 pub fn set_stack_limit(address: usize) {
     STACK_LIMIT.set(address);
+}
+
+static RESERVED_FRAMES: Global<Cell<usize>> = Global::new(Cell::new(0));
+
+/// The most stack that the program's routines can take between two checks, if the compiler has said.
+#[inline]
+pub fn reserved_frames() -> usize {
+    RESERVED_FRAMES.get()
+}
+
+pub(crate) fn reserve_frames(bytes: usize) {
+    set_stack_limit(stack_limit() - RESERVED_FRAMES.replace(bytes) + bytes);
 }
 
 #[inline]

@@ -28,6 +28,8 @@ pub const TEMPERATURE_INPUT: u8 = 4;
 pub static ANALOG: Service<fn(input: u8) -> u16> = Service::missing();
 /// Says whether the BOOTSEL button is pressed.
 pub static BOOTSEL: Service<fn() -> bool> = Service::missing();
+/// Brings simulated DMA up to the present. Real DMA needs no help.
+pub static CATCH_UP: Service<fn()> = Service::missing();
 pub static COUNTERS: Service<&'static dyn Counters> = Service::missing();
 pub static DMA: Service<&'static dyn Dma> = Service::missing();
 pub static I2C: Service<&'static dyn I2c> = Service::missing();
