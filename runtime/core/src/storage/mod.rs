@@ -4,7 +4,7 @@
 //! By-reference arguments alias visibly, so everything here is changed through shared
 //! references, and no `&mut` to a variable ever exists.
 //!
-//! Some contracts are kept by callers rather than by the types:
+//! Some contracts are kept by callers rather than by the types (`docs/architecture.md` says what checks each):
 //! - All variables belong to the program's one thread.
 //! - A reference into an array is not used after the array is erased or redimensioned,
 //!   unless another array shares the storage. The compiler emits `pin` where that can happen.
