@@ -151,7 +151,10 @@ fn choose_pieces(
             }
         }
     }
-    for (variable, live) in live_blocks(blocks, |it| is_short_lived(&program[it])) {
+    // A temporary lasts for one statement, and control cannot leave that. A loop's reference lasts longer.
+    let outlasts_statement =
+        |it: VarId| is_short_lived(&program[it]) && program[it].origin != Origin::Temporary;
+    for (variable, live) in live_blocks(blocks, outlasts_statement) {
         let places = || live.iter().map(|block| ranks[block.0]).chain([first_mentions[&variable]]);
         if let (Some(first), Some(last)) = (places().min(), places().max()) {
             ties[first] = ties[first].max(last);

@@ -1,5 +1,7 @@
 //! The rules of the IR, which the passes assume and the emitters rely on. Tests check them after each pass.
 
+mod paths;
+
 use std::collections::{HashMap, HashSet};
 
 use mmbc_runtime::table::{Entry, Parameter};
@@ -39,8 +41,12 @@ struct Checker<'a> {
 
 impl Checker<'_> {
     fn check(&self, owners: &mut HashMap<VarId, FunctionId>) -> Verdict {
-        for (index, block) in self.function.blocks.iter().enumerate() {
-            self.block(block).map_err(|problem| format!("block {index}: {problem}"))?;
+        // A pass may leave anything in a block that it has cut off.
+        let (mut pending, mut seen) = (vec![ENTRY], HashSet::from([ENTRY]));
+        while let Some(id) = pending.pop() {
+            let block = &self.function.blocks[id.0];
+            self.block(block).map_err(|problem| format!("block {}: {problem}", id.0))?;
+            pending.extend(block.end.successors().into_iter().filter(|&next| seen.insert(next)));
         }
         self.homes(owners)?;
         self.assignments()
@@ -86,7 +92,11 @@ impl Checker<'_> {
                 && (is_piece || described.origin == Origin::Temporary)
         };
         for (variable, live) in live_blocks(&self.function.blocks, needs_value) {
-            require!(!live.contains(&ENTRY), "{} may be read before it is assigned", self.name(variable));
+            require!(
+                !live.contains(&ENTRY) || !paths::is_read_unassigned(self.function, variable),
+                "{} may be read before it is assigned",
+                self.name(variable)
+            );
         }
         Ok(())
     }
@@ -100,6 +110,8 @@ impl Checker<'_> {
                     (Kind::Ref(Type::Int), Kind::Int) | (Kind::Ref(Type::Float), Kind::Float) => {}
                     (place, value) => return Err(format!("{value:?} is stored through {place:?}")),
                 },
+                // Nothing depends on whether it fails, or it always does.
+                Stmt::Run(Expr::Op(op, operands)) => self.operation(*op, operands)?,
                 Stmt::Run(value) => _ = self.kind(value)?,
             }
         }
@@ -148,7 +160,7 @@ impl Checker<'_> {
         Ok(())
     }
 
-    /// That of an expression which is sound, and not the whole of an attempt.
+    /// That of an expression which is sound, and neither an attempt nor the whole of a statement.
     fn kind(&self, expr: &Expr) -> Verdict<Kind> {
         match *expr {
             Expr::Const(Const::Function(callback)) => _ = self.callee(callback)?,
@@ -301,7 +313,10 @@ mod tests {
                 verdict_with(|_| Stmt::Run(Op::Add.of([Expr::int(1), Expr::float(1.0)]))),
                 "applied to [Int, Float]",
             ),
-            (verdict_with(|_| Stmt::Run(round(OnFailure::Catch))), "a caught operation is not an attempt"),
+            (
+                verdict_with(|it| Stmt::Assign(it, round(OnFailure::Catch))),
+                "a caught operation is not an attempt",
+            ),
             (verdict_with(|_| Stmt::Run(round(OnFailure::CannotFail))), "round is called as CannotFail"),
             (verdict_with(|_| Stmt::Run(Op::Call(MAIN).of([]))), "function 0 cannot be called"),
             (verdict(|block, _| block.end = Terminator::Jump(ENTRY)), "it jumps to the entry"),
