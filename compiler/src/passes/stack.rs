@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use mmbc_runtime::table::entry;
+use mmbc_runtime::table::{Entry, entry};
 use petgraph::{algo::tarjan_scc, graph::DiGraph};
 
 use crate::{
@@ -24,6 +24,8 @@ const OTHER_VALUE: usize = 32;
 const STRING: usize = 264;
 const ARRAY: usize = 56;
 
+static CHECKS: [&Entry; 3] = [&entry::CHECK_CALL_DEPTH, &entry::CHECK_GOSUB_DEPTH, &entry::CALL_BY_NUMBER];
+
 /// A routine that keeps this much in memory is never inlined, or a caller's frame might hold all its callees' at once.
 const LARGE_STORE: usize = 256;
 
@@ -37,7 +39,9 @@ pub fn reserve(program: &mut Program, platform: Platform) {
     // start on top of any other chain, but not on top of another handler.
     let deepest = depths.iter().skip(MAIN.0 + 1).max().unwrap_or(&0);
     let deepest_callback = frames.iter().flat_map(|frame| &frame.callbacks).map(|id| depths[id.0]).max();
-    let bytes = deepest + deepest_callback.unwrap_or(0);
+    // A check looks at the address of a local, which may lie at the very top of its frame.
+    let largest_checker = frames.iter().filter(|frame| frame.checks).map(Frame::bytes).max();
+    let bytes = deepest + deepest_callback.unwrap_or(0) + largest_checker.unwrap_or(0);
     if bytes == 0 {
         return;
     }
@@ -60,12 +64,18 @@ struct Frame {
     store: usize,
     /// What may be in registers, or be spilled from them.
     values: usize,
+    /// It checks the stack before some call.
+    checks: bool,
     callees: BTreeSet<FunctionId>,
     /// The functions that it gives the runtime to call.
     callbacks: BTreeSet<FunctionId>,
 }
 
 impl Frame {
+    fn bytes(&self) -> usize {
+        self.store + self.values
+    }
+
     fn of(function: &Function, program: &Program) -> Frame {
         let mut frame = Frame::default();
         if function.blocks.is_empty() {
@@ -87,6 +97,7 @@ impl Frame {
         function.walk(&mut |expr| match expr {
             Expr::Op(Op::Call(callee), _) => _ = frame.callees.insert(*callee),
             Expr::Const(Const::Function(callback)) => _ = frame.callbacks.insert(*callback),
+            Expr::Op(Op::Runtime(called, _), _) => frame.checks |= CHECKS.contains(called),
             Expr::Op(Op::Fresh, _) => frame.values += NUMBER,
             Expr::Op(Op::List(_), items) => frame.values += NUMBER * items.len(),
             _ => {}
@@ -110,7 +121,7 @@ fn depths(frames: &[Frame]) -> Vec<usize> {
     // Callees come first, and the members of a circle still count as 0 while it is worked out.
     for circle in tarjan_scc(&calls) {
         let members = || circle.iter().map(|node| &frames[node.index()]);
-        let largest = members().map(|frame| frame.store + frame.values).max().unwrap_or(0);
+        let largest = members().map(Frame::bytes).max().unwrap_or(0);
         let beyond = members().flat_map(|frame| &frame.callees).map(|callee| depths[callee.0]).max();
         for node in &circle {
             depths[node.index()] = largest + beyond.unwrap_or(0);
