@@ -133,10 +133,10 @@ impl Case {
         !words_in(&self.folder().join("NO_PICO")).iter().any(|start| self.name().starts_with(start))
     }
 
-    /// About half of the cases get each. The UART would take GP0 and GP1 from those that use pins.
+    /// USB is slower to emulate, so about one case in four has it, and those that need the UART's pins.
     fn console(&self) -> &'static str {
         let uses_pins = stem(self.folder()).starts_with("hardware");
-        if uses_pins || self.name().len().is_multiple_of(2) { "usb" } else { "uart" }
+        if uses_pins || self.name().len().is_multiple_of(4) { "usb" } else { "uart" }
     }
 
     fn run_on_host(&self, way: &Way) -> Result<(), Failed> {
