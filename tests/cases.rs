@@ -93,11 +93,12 @@ fn main() -> io::Result<ExitCode> {
 /// A share starts with a folder's first case, so that no folder is left out of it.
 fn trials_of(cases: &[Case], on_pico: &[String], way: &'static Way) -> Vec<Trial> {
     let (mut trials, mut candidates) = (Vec::new(), 0);
-    for case in cases.iter().filter(|case| !way.is_on_pico || case.suits_pico()).cloned() {
+    for case in cases.iter().filter(|case| !way.is_on_pico || case.suits_pico()) {
         let is_candidate = !way.is_on_pico || on_pico.contains(&case.name());
         let is_chosen = is_candidate && candidates % way.share == 0;
         candidates += usize::from(is_candidate);
         let name = format!("{}::{}::{}", way.name, stem(case.folder()), case.name());
+        let case = case.clone();
         let run = move || if way.is_on_pico { case.run_on_pico(way) } else { case.run_on_host(way) };
         trials.push(Trial::test(name, run).with_ignored_flag(!is_chosen));
     }

@@ -6,7 +6,7 @@ use core::arch::naked_asm;
 use core::cell::Cell;
 use core::sync::atomic::{AtomicU32, Ordering};
 
-use mmbc_core::hal::{Global, services};
+use mmbc_core::hal::Global;
 use mmbc_core::{Error, Result};
 use mmbc_language::csub;
 use mmbc_language::csub::{CRASHED, ENTRIES, MAX_ARGUMENTS, Processor, TABLE_VECTOR, Words};

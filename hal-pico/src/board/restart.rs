@@ -10,7 +10,6 @@ use core::sync::atomic::{Ordering, compiler_fence};
 
 use cortex_m::peripheral::NVIC;
 use mmbc_core::hal;
-use mmbc_core::hal::services;
 use rp_hal::pac;
 
 use super::{Pico, chip, console, ending, hardware, memory};

@@ -8,7 +8,6 @@ use cortex_m::peripheral::NVIC;
 use mmbc_core::hal::{
     Global,
     hardware::{Function, Pwm, PwmSetting},
-    services,
 };
 use mmbc_sound::{Player, RATE, SPEAKER, Speaker};
 use rp_hal::pac::PWM;
