@@ -140,6 +140,8 @@ fn compile(input: &Input, format: MessageFormat) -> Result<Program> {
     let mut source = Source::load(&main, &sources::Disk, input.dialect());
     source.display = input.display();
     source.is_for_pico = input.target != Target::Host;
+    // For mmbc's own tests, and no stable interface.
+    source.has_widest_flow = env::var_os("MMBC_TEST_WIDEST_FLOW").is_some_and(|value| value == "1");
     let compilation = mmbc_compiler::compile(&source);
 
     let colour = io::stderr().is_terminal() && env::var_os("NO_COLOR").is_none_or(|v| v.is_empty());

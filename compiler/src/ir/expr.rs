@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use mmbc_runtime::table::{Effects, Entry, WordSet, entry};
+use mmbc_runtime::table::{Effects, Entry, WordSet};
 use mmbc_syntax::{Comparison, Type};
 
 use super::{FunctionId, Kind, Program, Storage, TableId, VarId};
@@ -112,9 +112,7 @@ impl Op {
     /// Whether leaving the operation out could show, even with its value unused.
     pub fn has_effect(self) -> bool {
         match self {
-            Op::Runtime(called, _) => {
-                (called.fallible || called.effects != Effects::None) && called != &entry::LOOP_STAMP
-            }
+            Op::Runtime(called, _) => called.fallible || called.effects != Effects::None,
             Op::Call(_) | Op::Element(_) => true,
             _ => false,
         }

@@ -22,17 +22,28 @@ use crate::{
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Point {
     pub step: StepId,
-    /// The test of an ELSEIF, FOR or DO, rather than the start of the statement.
-    pub is_test: bool,
+    pub part: Part,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Part {
+    Start,
+    /// The test of an ELSEIF, FOR or DO.
+    Test,
+    /// A switch that a routine's EXIT or CONTINUE statements share. It stands after the last step.
+    LeaveLoop {
+        is_for: bool,
+        continues: bool,
+    },
 }
 
 impl Point {
     pub fn start(step: StepId) -> Point {
-        Point { step, is_test: false }
+        Point { step, part: Part::Start }
     }
 
     pub fn test(step: StepId) -> Point {
-        Point { step, is_test: true }
+        Point { step, part: Part::Test }
     }
 }
 
@@ -61,6 +72,8 @@ pub struct Builder {
     pub step: StepId,
     /// The line to blame for an error.
     pub line: u32,
+    /// How many operations have depended on which line that is.
+    pub uses_of_line: usize,
     /// Where to go on after a trapped error.
     pub resume: StepId,
     landings: Vec<Landing>,
@@ -85,6 +98,7 @@ impl Builder {
             pending: BTreeSet::new(),
             step: 0,
             line: 1,
+            uses_of_line: 0,
             resume: 0,
             landings: Vec::new(),
             scratches: 0,
@@ -219,7 +233,8 @@ impl Lowerer<'_> {
         if matches!(expr, Expr::Op(..)) { self.fix(expr) } else { expr }
     }
 
-    fn on_failure(&self) -> OnFailure {
+    fn on_failure(&mut self) -> OnFailure {
+        self.body.uses_of_line += 1;
         if self.routines[self.body.function.0].key.leaves_errors_to_caller()
             || self.body.flow.trap.is_possible()
         {
@@ -278,6 +293,11 @@ impl Lowerer<'_> {
         Diverged(None)
     }
 
+    /// Ends a block that control never comes to.
+    pub fn unreachable(&mut self) -> Diverged {
+        self.stop(&entry::END, [])
+    }
+
     fn landing(&mut self) -> BlockId {
         let (line, resume) = (self.body.line, self.body.resume);
         if self.body.landings.last().is_none_or(|last| (last.line, last.resume) != (line, resume)) {
@@ -316,7 +336,7 @@ impl Lowerer<'_> {
     pub fn continue_at(&mut self, point: Point) -> Lowered<()> {
         if !self.body.flow.is_possible {
             self.usage.has_left_out_code |= point.step == self.body.step + 1;
-            return Err(self.stop(&entry::END, []));
+            return Err(self.unreachable());
         }
         if point.step <= self.body.step && point != Point::test(self.body.step) {
             self.poll();
@@ -341,9 +361,19 @@ impl Lowerer<'_> {
     }
 
     pub fn go_uncounted(&mut self, step: StepId) -> Lowered<()> {
+        self.release_keepers();
+        self.continue_at(Point::start(step))
+    }
+
+    /// Leaves the rest of the statement to code that others share.
+    pub fn continue_in_shared(&mut self, part: Part) -> Lowered<()> {
+        self.release_keepers();
+        self.continue_at(Point { step: self.outline.steps.len(), part })
+    }
+
+    fn release_keepers(&mut self) {
         for keeper in self.body.keepers.clone() {
             self.runtime(&entry::ERASE, [Expr::Address(keeper)]);
         }
-        self.continue_at(Point::start(step))
     }
 }

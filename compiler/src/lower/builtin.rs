@@ -34,6 +34,7 @@ impl Lowerer<'_> {
             return address;
         }
         if invocation.phrase == phrase::MM_INFO_LINE {
+            self.body.uses_of_line += 1;
             let (_, number) = self.source.place(self.body.line);
             return Ok(Operand::new(
                 Expr::text(number.to_string()),

@@ -150,6 +150,7 @@ impl Lowerer<'_> {
         } else {
             before.clone()
         };
+        self.facts.inherit_loops(callee, self.body.function, &before);
         self.enter(callee, 0, entry_flow);
         if self.return_from_routine(callee, is_handler) {
             let mut either = Some(before.clone());

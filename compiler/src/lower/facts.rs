@@ -10,10 +10,11 @@ use mmbc_syntax::Span;
 use super::{
     builder::Point,
     flow::{Effects, Flow},
-    loops::Counter,
+    loops::{Counter, Counters},
     names::{DeclId, Declaration, Scope},
 };
 use crate::{
+    bits::Bits,
     ir::{FunctionId, VarId},
     outline::StepId,
 };
@@ -22,11 +23,14 @@ use crate::{
 pub struct Facts {
     round: usize,
     is_stale: bool,
+    has_widest_flow: bool,
     routines: Vec<RoutineFacts>,
     globals: Scope,
     declarations: Vec<Declaration>,
-    shared_loops: BTreeSet<StepId>,
-    counters: HashMap<StepId, Vec<Counter>>,
+    flagged_loops: Bits,
+    stacked_loops: Bits,
+    piled_loops: Bits,
+    repeated_loop_tests: Bits,
     freed_arrays: HashSet<VarId>,
     frees_any_array: bool,
     exposes_parameters: bool,
@@ -48,8 +52,11 @@ pub struct RoutineFacts {
     pub exposed_locals: BTreeSet<VarId>,
     /// Those that it passes by reference, so that a callee might.
     pub lent_locals: BTreeSet<VarId>,
-    /// The loops of callers that may be live.
-    pub inherited_loops: BTreeSet<StepId>,
+    /// The loops of callers that may be live, by their kind.
+    pub inherited_loops: [Bits; 2],
+    pub counters: Counters,
+    /// It puts loops on the runtime's stack.
+    pub stacks_loops: bool,
     locals: Scope,
     points: HashMap<Point, PointFacts>,
     lowered_in_round: usize,
@@ -63,6 +70,10 @@ struct PointFacts {
 
 /// Rounds.
 impl Facts {
+    pub fn new(has_widest_flow: bool) -> Facts {
+        Facts { has_widest_flow, ..Facts::default() }
+    }
+
     pub fn start_round(&mut self) {
         self.round += 1;
         self.is_stale = false;
@@ -154,9 +165,10 @@ impl Facts {
         owner.map_or(&self.globals, |owner| &self.routines[owner.0].locals)
     }
 
-    /// Other code meets a declaration through the flow. But the interpreter may declare any global.
+    /// Other code meets a declaration through the flow. But the interpreter may declare any global,
+    /// and the widest flow allows for any declaration anywhere.
     pub fn declare(&mut self, owner: Option<FunctionId>, key: &str, declaration: Declaration) -> DeclId {
-        self.is_stale |= owner.is_none() && !self.interpreted.is_empty();
+        self.is_stale |= self.has_widest_flow || owner.is_none() && !self.interpreted.is_empty();
         let id = DeclId(self.declarations.len());
         self.declarations.push(declaration);
         let scope = owner.map_or(&mut self.globals, |owner| &mut self.routines[owner.0].locals);
@@ -168,33 +180,65 @@ impl Facts {
 
 /// Loops.
 impl Facts {
-    /// Whether a routine other than its own can end or repeat the loop, whose state is then global.
-    pub fn is_loop_shared(&self, start: StepId) -> bool {
-        self.shared_loops.contains(&start)
+    /// The loops that some statement has to ask after.
+    pub fn flagged_loops(&self) -> &Bits {
+        &self.flagged_loops
     }
 
-    pub fn share_loop(&mut self, start: StepId) {
-        self.is_stale |= self.shared_loops.insert(start);
+    pub fn flag_loop(&mut self, start: StepId) {
+        self.is_stale |= self.flagged_loops.set(start, true);
     }
 
-    pub fn inherit_loop(&mut self, id: FunctionId, start: StepId) {
-        self.is_stale |= self.routines[id.0].inherited_loops.insert(start);
+    /// The loops that go on the runtime's stack.
+    pub fn stacked_loops(&self) -> &Bits {
+        &self.stacked_loops
     }
 
-    pub fn counters(&self, start: StepId) -> &[Counter] {
-        self.counters.get(&start).map_or(&[], Vec::as_slice)
+    pub fn stack_loops(&mut self, starts: &Bits) {
+        self.is_stale |= self.stacked_loops.add_all(starts);
     }
 
-    /// Gives its place among the loop's counters.
-    pub fn add_counter(&mut self, start: StepId, new: Counter) -> usize {
-        let counters = self.counters.entry(start).or_default();
-        let Some(number) = counters.iter().position(|old| old.is_same_as(&new)) else {
-            counters.push(new);
-            self.is_stale = true;
-            return counters.len() - 1;
-        };
-        self.is_stale |= counters[number].forget_other_bounds(&new);
-        number
+    pub fn set_stacks_loops(&mut self, id: FunctionId) {
+        self.is_stale |= !self.routines[id.0].stacks_loops;
+        self.routines[id.0].stacks_loops = true;
+    }
+
+    /// Whether one call of a routine may have the loop live several times over, with different counters.
+    pub fn is_loop_piled(&self, start: StepId) -> bool {
+        self.piled_loops.contains(start)
+    }
+
+    pub fn pile_loop(&mut self, start: StepId) {
+        self.stack_loops(&Bits::of(start));
+        self.is_stale |= self.piled_loops.set(start, true);
+    }
+
+    /// Whether the LOOP needs its own copy of the test at the DO.
+    pub fn is_loop_test_repeated(&self, start: StepId) -> bool {
+        self.repeated_loop_tests.contains(start)
+    }
+
+    pub fn repeat_loop_test(&mut self, start: StepId) {
+        self.is_stale |= self.repeated_loop_tests.set(start, true);
+    }
+
+    /// The callee may meet the loops that its caller has live, and those that its caller may meet.
+    pub fn inherit_loops(&mut self, callee: FunctionId, caller: FunctionId, flow: &Flow) {
+        for (kind, live) in flow.loops.iter().enumerate() {
+            let loops = live.all().with(&self.routines[caller.0].inherited_loops[kind]);
+            self.is_stale |= self.routines[callee.0].inherited_loops[kind].add_all(&loops);
+        }
+    }
+
+    /// Gives the counter as it is known from all rounds.
+    pub fn add_counter(&mut self, id: FunctionId, start: StepId, new: Counter) -> Counter {
+        let counters = &mut self.routines[id.0].counters;
+        let (counter, is_news) = counters.add(start, new);
+        if counters.of(start).len() > 1 {
+            self.stack_loops(&Bits::of(start));
+        }
+        self.is_stale |= is_news;
+        counter
     }
 }
 

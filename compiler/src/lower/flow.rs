@@ -1,11 +1,9 @@
 //! What is known about the interpreter's state at one point of the program.
 
-use std::{collections::BTreeSet, rc::Rc};
-
 use mmbc_syntax::Type;
 
+use super::loops::LiveLoops;
 use crate::bits::Bits;
-use crate::outline::StepId;
 
 #[derive(Clone)]
 pub struct Flow {
@@ -17,8 +15,8 @@ pub struct Flow {
     pub trap: Trap,
     /// An interrupt handler may have been set.
     pub interrupts: bool,
-    /// The loops of the current routine that may be live, in the order of the text.
-    pub loops: Rc<Vec<LiveLoop>>,
+    /// The loops of the current routine, by their kind.
+    pub loops: [LiveLoops; 2],
 }
 
 /// Which declarations of a scope are in force.
@@ -51,14 +49,6 @@ pub struct Trap {
     pub may_ignore: bool,
 }
 
-#[derive(Clone, PartialEq)]
-pub struct LiveLoop {
-    pub start: StepId,
-    pub is_sure: bool,
-    /// The loops that may have begun since this one did.
-    pub newer: BTreeSet<StepId>,
-}
-
 /// What a routine, or anything that it calls, may do to its caller's flow.
 #[derive(Clone, Default)]
 pub struct Effects {
@@ -68,6 +58,7 @@ pub struct Effects {
     pub sets_options: bool,
     pub sets_trap: bool,
     pub arms: bool,
+    pub ends_loops: Bits,
 }
 
 /// Overwrites `old`, and says whether that changed it.
@@ -90,7 +81,7 @@ impl Flow {
             },
             trap: Trap::default(),
             interrupts: false,
-            loops: Rc::default(),
+            loops: Default::default(),
         }
     }
 
@@ -117,26 +108,8 @@ impl Flow {
             | known.locals.join(&new.locals)
             | update(&mut known.options, options)
             | update(&mut known.trap, trap)
-            | known.join_loops(&new.loops)
-    }
-
-    fn join_loops(&mut self, others: &Rc<Vec<LiveLoop>>) -> bool {
-        if Rc::ptr_eq(&self.loops, others) {
-            return false;
-        }
-        let find = |loops: &[LiveLoop], start: StepId| loops.binary_search_by_key(&start, |it| it.start);
-        let mut joined = self.loops.to_vec();
-        joined.iter_mut().for_each(|mine| mine.is_sure &= find(others, mine.start).is_ok());
-        for other in others.iter() {
-            match find(&joined, other.start) {
-                Ok(at) => {
-                    joined[at].is_sure &= other.is_sure;
-                    joined[at].newer.extend(&other.newer);
-                }
-                Err(at) => joined.insert(at, LiveLoop { is_sure: false, ..other.clone() }),
-            }
-        }
-        update(&mut self.loops, Rc::new(joined))
+            | known.loops[0].join(&new.loops[0])
+            | known.loops[1].join(&new.loops[1])
     }
 
     /// The exit flow of a routine allows for all its callers, so only its effects are taken from there.
@@ -148,6 +121,7 @@ impl Flow {
         globals.maybe.keep_only(&exit.globals.maybe);
         globals.maybe.add_all(&globals.surely);
         self.interrupts |= effects.arms;
+        self.loops.iter_mut().for_each(|live| live.doubt(&effects.ends_loops));
         if effects.sets_options {
             self.options = exit.options;
         }
@@ -156,33 +130,6 @@ impl Flow {
         } else {
             Trap { skip: self.trap.skip.min(exit.trap.skip), ..self.trap }
         };
-    }
-
-    pub fn live_loop(&self, start: StepId) -> Option<&LiveLoop> {
-        self.loops.iter().find(|live| live.start == start)
-    }
-
-    pub fn begin_loop(&mut self, start: StepId) {
-        self.end_loop(start);
-        let loops = Rc::make_mut(&mut self.loops);
-        for older in loops.iter_mut() {
-            older.newer.insert(start);
-        }
-        let at = loops.partition_point(|live| live.start < start);
-        loops.insert(at, LiveLoop { start, is_sure: true, newer: BTreeSet::new() });
-    }
-
-    pub fn end_loop(&mut self, start: StepId) {
-        let loops = Rc::make_mut(&mut self.loops);
-        loops.retain(|live| live.start != start);
-        for other in loops {
-            other.newer.remove(&start);
-        }
-    }
-
-    pub fn set_loop_sure(&mut self, start: StepId, is_sure: bool) {
-        let loops = Rc::make_mut(&mut self.loops).iter_mut();
-        loops.filter(|live| live.start == start).for_each(|live| live.is_sure = is_sure);
     }
 }
 
@@ -238,6 +185,7 @@ impl Effects {
         self.declares.add_all(&other.declares)
             | self.erases.add_all(&other.erases)
             | self.calls.add_all(&other.calls)
+            | self.ends_loops.add_all(&other.ends_loops)
             | update(&mut self.sets_options, sets_options)
             | update(&mut self.sets_trap, sets_trap)
             | update(&mut self.arms, arms)

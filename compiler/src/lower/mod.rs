@@ -42,6 +42,7 @@ mod startup;
 mod statement;
 mod structures;
 mod tilemaps;
+mod widest;
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -118,7 +119,7 @@ pub fn lower<'a>(source: &Source, outline: &'a Outline<'a>, kept: &mut Vec<chain
         program,
         routines: Vec::new(),
         routine_ids: HashMap::new(),
-        facts: Facts::default(),
+        facts: Facts::new(source.has_widest_flow),
         csub_tables: HashMap::new(),
         kept: kept.clone(),
         names_globals: false,

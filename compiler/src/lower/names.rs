@@ -134,6 +134,14 @@ impl Lowerer<'_> {
         self.declared(declaration).set(declaration.bit, is_declared);
     }
 
+    /// Forgets whether it is in force.
+    pub fn doubt_declared(&mut self, id: DeclId) {
+        let declaration = self.declaration(id);
+        let declared = self.declared(declaration);
+        declared.maybe.set(declaration.bit, true);
+        declared.surely.set(declaration.bit, false);
+    }
+
     pub fn set_declared(&mut self, id: DeclId, is_declared: bool) {
         let declaration = self.declaration(id);
         self.emit(Stmt::Assign(declaration.flag, Expr::bool(is_declared)));

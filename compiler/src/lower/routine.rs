@@ -54,7 +54,7 @@ impl RoutineKey {
 pub struct Routine {
     pub key: RoutineKey,
     /// The parameters and the result variable.
-    declared_on_entry: Vec<DeclId>,
+    pub declared_on_entry: Vec<DeclId>,
     result: Option<DeclId>,
 }
 
@@ -178,6 +178,7 @@ impl<'a> Lowerer<'a> {
             RoutineKey::Startup => return self.lower_startup(),
             RoutineKey::Main | RoutineKey::Defined(..) | RoutineKey::Gosub(_) => {}
         }
+        self.enter_loop_level();
         let mut blocks = Vec::new();
         for &entry in &entries {
             self.body.flow = self.facts.flow_at(id, Point::start(entry));
@@ -194,6 +195,9 @@ impl<'a> Lowerer<'a> {
         while let Some(point) = self.body.pending.pop_first() {
             let flow = self.facts.start_point(id, point);
             self.move_to(Cursor { block: self.body.point_blocks[&point], flow });
+            if self.source.has_widest_flow {
+                self.forget_flow();
+            }
             self.lower_point(point);
         }
     }
@@ -205,13 +209,7 @@ impl<'a> Lowerer<'a> {
         entry: StepId,
         mut arguments: Vec<Expr>,
     ) -> Lowered<Expr> {
-        let caller = self.body.function;
-        let own_loops = self.body.flow.loops.iter().map(|live| live.start);
-        let loops: Vec<StepId> =
-            own_loops.chain(self.facts.routine(caller).inherited_loops.iter().copied()).collect();
-        for start in loops {
-            self.facts.inherit_loop(callee, start);
-        }
+        self.facts.inherit_loops(callee, self.body.function, &self.body.flow);
         self.enter(callee, entry, self.body.flow.clone());
 
         let routine = self.facts.routine(callee);
@@ -221,7 +219,7 @@ impl<'a> Lowerer<'a> {
             );
         }
         let result = self.fix(Expr::Op(Op::Call(callee), arguments));
-        if self.return_from_routine(callee, false) { Ok(result) } else { Err(self.stop(&entry::END, [])) }
+        if self.return_from_routine(callee, false) { Ok(result) } else { Err(self.unreachable()) }
     }
 
     /// Applies what a routine does to the flow, and says whether it can return at all.
@@ -265,7 +263,7 @@ impl<'a> Lowerer<'a> {
 
     /// Returns `value`, or else the routine's result variable if it has one.
     pub fn leave_routine(&mut self, value: Option<Expr>) -> Lowered<()> {
-        self.drop_loops();
+        self.leave_loop_level();
         self.retire_addresses();
         let id = self.body.function;
         for array in self.facts.routine(id).owned_arrays.clone() {

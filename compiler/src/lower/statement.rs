@@ -6,7 +6,7 @@ use mmbc_syntax::{self as syntax, Body, ErrorMode, Role, RoutineKind, Setting, S
 use super::{
     Lowered, Lowerer, Phase,
     arms::default_word,
-    builder::Point,
+    builder::{Part, Point},
     flow::{Effects, Switch, Trap},
 };
 use crate::{
@@ -25,17 +25,16 @@ impl Lowerer<'_> {
         self.body.keepers.clear();
         let flow_before = self.body.flow.clone();
 
-        let outcome = match step {
-            None if self.is_in_function() => self.leave_routine(None),
-            None => self.end_program(true, None, Span::default()),
-            Some(step) => {
+        let outcome = match (step, point.part) {
+            (_, Part::LeaveLoop { is_for, continues }) => self.leave_any_loop(is_for, continues),
+            (None, _) if self.is_in_function() => self.leave_routine(None),
+            (None, _) => self.end_program(true, None, Span::default()),
+            (Some(step), part) => {
                 self.emit(Stmt::Line(step.line));
-                if !point.is_test {
-                    self.begin_statement(point.step);
-                }
-                let done = if point.is_test {
+                let done = if part == Part::Test {
                     self.lower_test(step.statement)
                 } else {
+                    self.begin_statement(point.step);
                     self.lower_statement(step.statement)
                 };
                 done.and_then(|()| self.go_to(step.next))

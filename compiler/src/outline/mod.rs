@@ -11,7 +11,7 @@ use mmbc_syntax::{Body, Definition, Expr, ExprKind, Line, Name, Program, Role, S
 
 pub use self::structures::Content;
 use self::{hints::Hints, structures::Structures};
-use crate::{Diagnostic, Source, table_names::phrase};
+use crate::{Diagnostic, Source, bits::Bits, table_names::phrase};
 
 /// An index into [`Outline::steps`]. One past the last stands for the end of the program.
 pub type StepId = usize;
@@ -46,6 +46,8 @@ pub struct Outline<'a> {
     pub labelled_lines: HashMap<StepId, u32>,
     /// The names that some DIM or CONST declares.
     pub declared_keys: HashSet<&'a str>,
+    /// The FOR statements, by the name of their counter.
+    pub loops_by_counter: HashMap<&'a str, Bits>,
     pub structures: Structures,
     pub hints: Hints,
     pub is_traced: bool,
@@ -64,6 +66,7 @@ impl<'a> Outline<'a> {
             gosub_groups: HashMap::new(),
             labelled_lines: HashMap::new(),
             declared_keys: HashSet::new(),
+            loops_by_counter: HashMap::new(),
             structures: Structures::default(),
             hints: Hints::default(),
             is_traced: false,
@@ -120,6 +123,9 @@ impl<'a> Outline<'a> {
             }
             Ok(Body::Declare(Scope::Dim, items)) => {
                 self.declared_keys.extend(items.iter().map(|it| &*it.name.key))
+            }
+            Ok(Body::For(header)) => {
+                self.loops_by_counter.entry(&header.counter.name.key).or_default().set(id, true);
             }
             Ok(Body::Csub(csub)) => {
                 self.csubs.entry(&csub.name.key).or_insert(csub);

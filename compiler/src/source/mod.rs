@@ -49,6 +49,9 @@ pub struct Source {
     dialect: Dialect,
     pub display: crate::Display,
     pub is_for_pico: bool,
+    /// For mmbc's own tests, and no stable interface: lowers as if the flow analysis knew next to nothing.
+    #[doc(hidden)]
+    pub has_widest_flow: bool,
 }
 
 #[derive(Clone, Copy, Debug)]

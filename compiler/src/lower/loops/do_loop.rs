@@ -1,9 +1,11 @@
 //! DO ... LOOP and WHILE ... WEND.
 
-use mmbc_runtime::Error;
+use mmbc_runtime::{Error, table::entry};
 use mmbc_syntax::{Body, LoopKind, LoopTest, Role, Span};
 
+use super::{number, numbers};
 use crate::{
+    bits::Bits,
     lower::{Lowered, Lowerer, builder::Point},
     outline::StepId,
 };
@@ -28,52 +30,92 @@ impl<'a> Lowerer<'a> {
             let error = if second.until { "LOOP has an UNTIL test" } else { "LOOP has a WHILE test" };
             return self.fail(Error::Fixed(error), span, "a loop cannot have a test at both ends");
         }
+        if self.is_stacked(start) {
+            self.push_loop(&entry::STACK_DO, vec![number(start)]);
+        }
         self.open_loop(start);
         if test.is_some() { self.continue_at(Point::test(start)) } else { Ok(()) }
     }
 
+    /// The closing statement can come back here only if nothing tells the two apart. An error is blamed on
+    /// the running line and, if it is trapped, enters the loop from the DO but leaves it from the LOOP.
+    pub(super) fn test_at_head(&mut self, start: StepId) -> Lowered<()> {
+        let uses_before = self.body.uses_of_line;
+        let repeated = self.repeat_do_unless_done(start, None);
+        if self.body.uses_of_line != uses_before {
+            self.facts.repeat_loop_test(start);
+        }
+        repeated.map(|()| self.close_do(start))
+    }
+
     pub fn end_do(&mut self, test: Option<&LoopTest>, span: Span) -> Lowered<()> {
-        let step = &self.outline.steps[self.body.step];
-        let had_candidates = step.closes.iter().any(|&start| self.may_be_live(start));
-        for &start in &step.closes {
-            self.when_live(start, |lowerer| {
-                // An error that is trapped here leaves the loop, but one at the DO enters it.
-                if lowerer.written_test(start).is_some() && !lowerer.body.flow.trap.is_possible() {
-                    return lowerer.continue_at(Point::test(start));
-                }
+        let (closed, next) = (self.closed_here(), self.outline.steps[self.body.step].next);
+        let own = closed.common(self.live(LoopKind::Do).all());
+        let search = self.search(LoopKind::Do, own, closed.common(self.inherited(LoopKind::Do)), false);
+        self.by_listed_loop(&search, |lowerer, start| {
+            if lowerer.written_test(start).is_some() && !lowerer.facts.is_loop_test_repeated(start) {
+                return lowerer.continue_at(Point::test(start));
+            }
+            lowerer.repeat_do_unless_done(start, test)?;
+            lowerer.close_do(start);
+            lowerer.go_to(next)
+        })?;
+        if !search.stacked.is_empty() {
+            let newest = self.runtime(&entry::NEWEST_LOOP_AMONG, [numbers(&search.stacked)]);
+            self.by_stacked_loop(&search, newest, |lowerer, start| {
                 lowerer.repeat_do_unless_done(start, test)?;
-                lowerer.go_to(step.next)
-            })?;
+                if search.callers.contains(start) {
+                    lowerer.close_do_of_any_routine(start);
+                } else {
+                    lowerer.close_do(start);
+                }
+                lowerer.go_to(next)
+            });
+            if search.is_certain {
+                return Err(self.unreachable());
+            }
         }
         self.fail_without_loop(
             "LOOP without a matching DO",
-            had_candidates,
+            search.has_candidates(),
             span,
             "no loop that ends here has been started",
         )
     }
 
-    pub(super) fn repeat_do_unless_done(
-        &mut self,
-        start: StepId,
-        closing_test: Option<&LoopTest>,
-    ) -> Lowered<()> {
+    fn repeat_do_unless_done(&mut self, start: StepId, closing_test: Option<&LoopTest>) -> Lowered<()> {
         let Some(test) = self.written_test(start).or(closing_test) else {
             return self.go_to(self.outline.steps[start].next);
         };
         let condition = self.evaluate_truth(&test.condition)?;
-        let abandoned = self.surely_newer_loops(start);
         self.repeat_if(start, if test.until { condition.negated() } else { condition });
-        abandoned.into_iter().for_each(|inner| self.close_loop(inner));
         Ok(())
     }
 
-    /// When a DO loop ends, so do those that were started in it and left by GOTO.
-    fn surely_newer_loops(&self, start: StepId) -> Vec<StepId> {
-        let flow = &self.body.flow;
-        let newer = flow.live_loop(start).into_iter().flat_map(|live| &live.newer).copied();
-        let is_never_older =
-            |&other: &StepId| flow.live_loop(other).is_some_and(|it| !it.newer.contains(&start));
-        newer.filter(|&other| self.loop_kind(other) == LoopKind::Do).filter(is_never_older).collect()
+    /// When its test ends a DO loop, those that began in it and were left by GOTO end too.
+    fn close_do(&mut self, start: StepId) {
+        let live = self.live(LoopKind::Do);
+        let newer = live.newer_than(start);
+        let is_order_known = newer.iter().all(|other| !live.may_be_newer(start, other));
+        let ending = newer.with(&Bits::of(start));
+        if !is_order_known || !newer.common(self.facts.stacked_loops()).is_empty() {
+            self.facts.stack_loops(&ending);
+        }
+        if self.is_stacked(start) {
+            self.runtime(&entry::UNSTACK_DO_AND_NEWER, [number(start)]);
+        }
+        self.set_flags(&ending, false);
+        self.live(LoopKind::Do).doubt(&newer);
+        self.live(LoopKind::Do).end(&if is_order_known { ending } else { Bits::of(start) });
+    }
+
+    /// If the loop is a caller's, any other may be newer.
+    fn close_do_of_any_routine(&mut self, start: StepId) {
+        let (own, inherited) = (self.live(LoopKind::Do).all().clone(), self.inherited(LoopKind::Do).clone());
+        self.facts.stack_loops(&own.with(&inherited));
+        self.runtime(&entry::UNSTACK_DO_AND_NEWER, [number(start)]);
+        self.may_end_in_callers(inherited);
+        self.live(LoopKind::Do).doubt(&own);
+        self.live(LoopKind::Do).end(&Bits::of(start));
     }
 }

@@ -1,96 +1,222 @@
-//! Which loops are live.
+//! Which loops are live, and the statements that act on the newest.
 //!
-//! PicoMite keeps loops on a stack that GOTO does not unwind, and EXIT takes the newest. The flow
-//! nearly always tells which that is. Otherwise each loop's stamp is asked: zero while the loop is
-//! not live, and higher for a newer one. Stamps that nothing reads are removed later.
+//! PicoMite keeps each kind of loop on a stack that GOTO does not unwind, and that a routine shares
+//! with its callers. Each loop is compiled in the cheapest of three ways that gives the same result:
+//!
+//! - Where the flow always tells whether it is live, the running program keeps no record of that.
+//! - Where a statement is in doubt, it tests a flag, which each call of the routine has to itself.
+//! - Where a callee can reach the loop, or the order of the live loops is in doubt, the loop is
+//!   *stacked*: it goes on the runtime's stack, which statements then ask.
 
+mod counter;
 mod do_loop;
+mod exit;
 mod for_loop;
+mod live;
 
-use std::collections::BTreeSet;
+use mmbc_runtime::{
+    Error,
+    table::{Entry, entry},
+};
+use mmbc_syntax::{LoopKind, Role, Span, Type};
 
-use mmbc_runtime::{Error, table::entry};
-use mmbc_syntax::{Comparison, LoopKind, Role, Span};
-
-pub use self::for_loop::Counter;
-use super::{Diverged, Lowered, Lowerer, Phase, builder::Hidden};
+pub use self::{
+    counter::{Counter, Counters},
+    live::LiveLoops,
+};
+use super::{Diverged, Lowered, Lowerer, Phase, arms::Merge, flow::Effects};
 use crate::{
-    ir::{Expr, FunctionId, Kind, Op, Stmt, Storage, VarId},
+    bits::Bits,
+    ir::{Expr, Kind, MAIN, OnFailure, Op, Stmt, Storage, VarId},
     outline::StepId,
 };
+
+/// How a statement finds the newest live loop among those that it could mean.
+struct Search {
+    /// The routine's own loops, to be tried in turn.
+    listed: Vec<StepId>,
+    /// If none of those is live, the stack may have one of these.
+    stacked: Bits,
+    /// Those of the stacked loops that a caller may have begun.
+    callers: Bits,
+    /// Some loop is sure to be found.
+    is_certain: bool,
+}
+
+impl Search {
+    fn has_candidates(&self) -> bool {
+        !self.listed.is_empty() || !self.stacked.is_empty()
+    }
+}
+
+fn number(start: StepId) -> Expr {
+    Expr::int(start as i64)
+}
+
+fn numbers(starts: &Bits) -> Expr {
+    Expr::Op(Op::List(Type::Int), starts.iter().map(number).collect())
+}
 
 impl Lowerer<'_> {
     fn loop_kind(&self, start: StepId) -> LoopKind {
         if self.outline.steps[start].statement.role == Role::For { LoopKind::For } else { LoopKind::Do }
     }
 
-    fn loop_owner(&self, start: StepId) -> Option<FunctionId> {
-        (!self.facts.is_loop_shared(start)).then_some(self.body.function)
+    fn live(&mut self, kind: LoopKind) -> &mut LiveLoops {
+        &mut self.body.flow.loops[kind as usize]
     }
 
-    fn loop_variable(&mut self, start: StepId, key: Hidden, kind: Kind) -> VarId {
-        self.hidden_in(self.loop_owner(start), key, Storage::Holds(kind))
+    /// The loops that this routine's callers may have live.
+    fn inherited(&self, kind: LoopKind) -> &Bits {
+        &self.facts.routine(self.body.function).inherited_loops[kind as usize]
     }
 
-    fn stamp(&mut self, start: StepId) -> VarId {
-        self.loop_variable(start, ("loop_stamp", start), Kind::Int)
+    /// The loops that end at the present statement.
+    fn closed_here(&self) -> Bits {
+        self.outline.steps[self.body.step].closes.iter().copied().collect()
     }
 
-    fn read_stamp(&mut self, start: StepId) -> Expr {
-        let stamp = self.stamp(start);
-        self.fix(Expr::Load(stamp))
+    fn is_stacked(&self, start: StepId) -> bool {
+        self.facts.stacked_loops().contains(start)
+    }
+
+    fn flag(&mut self, start: StepId) -> VarId {
+        self.hidden(("loop_is_live", start), Storage::Holds(Kind::Bool))
+    }
+
+    /// Those of the loops that have a flag.
+    fn flagged(&self, starts: &Bits) -> Bits {
+        starts.common(self.facts.flagged_loops()).without(self.facts.stacked_loops())
+    }
+
+    fn set_flags(&mut self, starts: &Bits, is_live: bool) {
+        for start in self.flagged(starts).iter() {
+            let flag = self.flag(start);
+            self.emit(Stmt::Assign(flag, Expr::bool(is_live)));
+        }
+    }
+
+    /// ON ERROR cannot trap a want of memory here, or whether a loop is stacked would change the flow.
+    fn push_loop(&mut self, entry: &'static Entry, arguments: Vec<Expr>) {
+        self.facts.set_stacks_loops(self.body.function);
+        self.fix(Expr::Op(Op::Runtime(entry, OnFailure::Report(self.body.line)), arguments));
     }
 
     fn open_loop(&mut self, start: StepId) {
-        let (stamp, value) = (self.stamp(start), self.runtime(&entry::LOOP_STAMP, []));
-        self.emit(Stmt::Assign(stamp, value));
-        self.body.flow.begin_loop(start);
+        self.set_flags(&Bits::of(start), true);
+        let is_piled = self.facts.is_loop_piled(start);
+        let live = self.live(self.loop_kind(start));
+        live.begin(start);
+        if is_piled {
+            live.forget_order(start);
+        }
     }
 
+    /// Ends the newest run of a loop, which must be live here or in a caller.
     fn close_loop(&mut self, start: StepId) {
-        let stamp = self.stamp(start);
-        self.emit(Stmt::Assign(stamp, Expr::int(0)));
-        self.body.flow.end_loop(start);
+        if self.is_stacked(start) {
+            self.runtime(&entry::UNSTACK_LOOP, [number(start)]);
+        }
+        let (kind, only) = (self.loop_kind(start), Bits::of(start));
+        self.set_flags(&only, false);
+        if self.facts.is_loop_piled(start) {
+            self.live(kind).doubt(&only)
+        } else {
+            self.live(kind).end(&only)
+        }
+    }
+
+    /// Tells the callers that these loops of theirs may end here.
+    fn may_end_in_callers(&mut self, ends_loops: Bits) {
+        self.add_effects(Effects { ends_loops, ..Effects::default() });
+    }
+
+    fn has_loop_level(&self) -> bool {
+        self.body.function != MAIN && self.facts.routine(self.body.function).stacks_loops
+    }
+
+    /// Precedes a routine's first statement.
+    pub fn enter_loop_level(&mut self) {
+        if self.has_loop_level() {
+            self.runtime(&entry::ENTER_LOOP_LEVEL, []);
+        }
     }
 
     /// Returning from a routine ends its loops.
-    pub fn drop_loops(&mut self) {
-        for live in self.body.flow.loops.clone().iter() {
-            self.close_loop(live.start);
+    pub fn leave_loop_level(&mut self) {
+        if self.has_loop_level() {
+            self.runtime(&entry::LEAVE_LOOP_LEVEL, []);
         }
+        self.body.flow.loops = Default::default();
     }
 
-    fn is_surely_live(&self, start: StepId) -> bool {
-        !self.facts.is_loop_shared(start) && self.body.flow.live_loop(start).is_some_and(|live| live.is_sure)
+    /// `own` may be live in this routine, and `callers` in those that called it, whose loops are older.
+    fn search(&mut self, kind: LoopKind, own: Bits, callers: Bits, must_stack: bool) -> Search {
+        let is_certain = self.live(kind).is_any_sure(&own);
+        let callers = if is_certain { Bits::default() } else { callers };
+        let listed = self.live(kind).newest_first(&own).filter(|_| !must_stack);
+        let stacked = if listed.is_some() { callers.clone() } else { callers.with(&own) };
+        self.facts.stack_loops(&stacked);
+        Search { listed: listed.unwrap_or_default(), stacked, callers, is_certain }
     }
 
-    /// Whether a loop may be live here, in this routine or, failing that, in a caller.
-    fn may_be_live(&mut self, start: StepId) -> bool {
-        let own = self.body.flow.live_loop(start);
-        if own.is_some_and(|live| live.is_sure)
-            || !self.facts.routine(self.body.function).inherited_loops.contains(&start)
-        {
-            return own.is_some();
+    /// One arm for the routine's own loop being live, and one for its not being, unless it must be.
+    fn by_liveness<T: Merge>(
+        &mut self,
+        start: StepId,
+        mut arm: impl FnMut(&mut Self, bool) -> Lowered<T>,
+    ) -> Lowered<T> {
+        let kind = self.loop_kind(start);
+        if self.live(kind).is_sure(start) {
+            return arm(self, true);
         }
-        self.facts.share_loop(start);
-        true
+        let is_live = if self.is_stacked(start) {
+            self.runtime(&entry::IS_OWN_LOOP_LIVE, [number(start)])
+        } else {
+            self.facts.flag_loop(start);
+            let flag = self.flag(start);
+            self.fix(Expr::Load(flag))
+        };
+        self.either(is_live, |lowerer, is_live| {
+            if is_live {
+                lowerer.live(kind).assume_live(start);
+            } else {
+                lowerer.live(kind).end(&Bits::of(start));
+            }
+            let outcome = arm(lowerer, is_live);
+            lowerer.reported(outcome)
+        })
     }
 
-    /// Lowers `if_live` for when the loop is live. Goes on where it is not, unless it must be.
-    fn when_live(&mut self, start: StepId, if_live: impl FnOnce(&mut Self) -> Lowered<()>) -> Lowered<()> {
-        if self.is_surely_live(start) {
-            return if_live(self);
-        }
-        if self.may_be_live(start) {
-            let is_live = self.read_stamp(start).compare(Comparison::NotEqual, Expr::int(0));
-            let not_live = self.fork(is_live);
-            self.body.flow.set_loop_sure(start, true);
-            let outcome = if_live(self);
+    /// Lowers `act`, which must jump, for the first listed loop that is live. Goes on where none is.
+    fn by_listed_loop(
+        &mut self,
+        search: &Search,
+        mut act: impl FnMut(&mut Self, StepId) -> Lowered<()>,
+    ) -> Lowered<()> {
+        search.listed.iter().try_for_each(|&start| {
+            self.by_liveness(start, |lowerer, is_live| if is_live { act(lowerer, start) } else { Ok(()) })
+        })
+    }
+
+    /// Lowers `act`, which must jump, for the stacked loop whose number is `found`. Goes on where it is none.
+    fn by_stacked_loop(
+        &mut self,
+        search: &Search,
+        found: Expr,
+        mut act: impl FnMut(&mut Self, StepId) -> Lowered<()>,
+    ) {
+        let cases = self.switch(found, search.stacked.iter().map(|start| vec![start as i64]).collect());
+        let none = self.cursor();
+        for (cursor, start) in cases.into_iter().zip(search.stacked.iter()) {
+            self.move_to(cursor);
+            if !search.callers.contains(start) {
+                self.live(self.loop_kind(start)).assume_live(start);
+            }
+            let outcome = act(self, start);
             _ = self.reported(outcome);
-            self.move_to(not_live);
-            self.body.flow.end_loop(start);
         }
-        Ok(())
+        self.move_to(none);
     }
 
     /// Only a statement that can never find its loop is worth a warning.
@@ -114,78 +240,20 @@ impl Lowerer<'_> {
         Ok(())
     }
 
-    /// The loops of a kind that could be the newest live one.
-    fn newest_candidates(&mut self, kind: LoopKind) -> Vec<StepId> {
-        let live = self.body.flow.loops.clone();
-        let own: Vec<_> = live.iter().filter(|it| self.loop_kind(it.start) == kind).collect();
-        let sure: Vec<_> = own.iter().filter(|it| self.is_surely_live(it.start)).collect();
-        let is_outranked =
-            |start: StepId| sure.iter().any(|it| it.start != start && !it.newer.contains(&start));
-        let mut candidates: BTreeSet<_> =
-            own.iter().map(|it| it.start).filter(|&it| !is_outranked(it)).collect();
-        if !own.iter().any(|it| it.is_sure) {
-            let inherited = self.facts.routine(self.body.function).inherited_loops.clone();
-            candidates.extend(
-                inherited
-                    .into_iter()
-                    .filter(|&start| self.loop_kind(start) == kind && self.may_be_live(start)),
-            );
-        }
-        candidates.into_iter().rev().collect()
-    }
-
-    /// EXIT, or CONTINUE, which goes to the closing statement.
-    pub fn leave_loop(&mut self, kind: LoopKind, continues: bool, span: Span) -> Lowered<()> {
-        let candidates = self.newest_candidates(kind);
-        for (index, &start) in candidates.iter().enumerate() {
-            let leave = |lowerer: &mut Self| {
-                let end = lowerer.outline.steps[start].end.unwrap_or(start);
-                if continues {
-                    return lowerer.go_to(end);
-                }
-                lowerer.close_loop(start);
-                lowerer.go_to(lowerer.outline.steps[end].next)
-            };
-            if index + 1 == candidates.len() {
-                self.when_live(start, leave)?;
-                break;
-            }
-            let is_newest = self.is_newer_than(start, &candidates[index + 1..]);
-            let otherwise = self.fork(is_newest);
-            self.body.flow.set_loop_sure(start, true);
-            _ = leave(self);
-            self.move_to(otherwise);
-        }
-        let (error, message) = match kind {
-            LoopKind::For => ("No FOR loop is in effect", "this is not inside a FOR loop"),
-            LoopKind::Do => ("No DO loop is in effect", "this is not inside a DO loop"),
-        };
-        self.fail_without_loop(error, !candidates.is_empty(), span, message)
-    }
-
-    fn is_newer_than(&mut self, start: StepId, others: &[StepId]) -> Expr {
-        let stamp = self.read_stamp(start);
-        let tests =
-            others.iter().map(|&other| stamp.clone().compare(Comparison::Greater, self.read_stamp(other)));
-        tests.reduce(|all, test| Op::And.of([all, test])).unwrap_or(Expr::bool(true))
-    }
-
     /// The test at the head of a loop, which the loop's end comes back to.
     pub fn shared_loop_test(&mut self) -> Lowered<()> {
         let start = self.body.step;
-        let after = self.outline.after_end(start).unwrap_or(start);
         match self.loop_kind(start) {
             LoopKind::For => self.repeat_for_unless_done(start)?,
-            LoopKind::Do => self.repeat_do_unless_done(start, None)?,
+            LoopKind::Do => self.test_at_head(start)?,
         }
-        self.go_to(after)
+        self.go_to(self.outline.after_end(start).unwrap_or(start))
     }
 
-    /// Goes into the loop's body if the condition holds, and otherwise closes the loop and goes on.
+    /// Goes into the loop's body if the condition holds, and otherwise goes on.
     fn repeat_if(&mut self, start: StepId, condition: Expr) {
         let done = self.fork(condition);
         _ = self.go_to(self.outline.steps[start].next);
         self.move_to(done);
-        self.close_loop(start);
     }
 }

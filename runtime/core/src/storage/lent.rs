@@ -11,6 +11,7 @@ use crate::passing::Argument;
 ///
 /// The compiler lends only globals, or else locals and temporaries for the very next EVAL,
 /// EXECUTE or computed call, which takes them over and drops them before it returns.
+/// The counter of a loop is lent until the routine that began the loop returns.
 pub trait Lent {
     type Kept: 'static;
 

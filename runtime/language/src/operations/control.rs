@@ -39,13 +39,6 @@ pub fn on_selector(value: i64) -> Result<i64> {
     within(value, 0, 255).map(i64::from)
 }
 
-/// A number above all earlier ones, so that the newest live loop can be told.
-pub fn loop_stamp() -> i64 {
-    static LAST: Global<Cell<i64>> = Global::new(Cell::new(0));
-    LAST.set(LAST.get() + 1);
-    LAST.get()
-}
-
 static FIRST_TRACED: Global<Cell<i64>> = Global::new(Cell::new(0));
 
 /// Control passes these lines, of which all but the last hold no statement.

@@ -164,6 +164,11 @@ pub fn count_statement() {
     }
 }
 
+/// Whether ON ERROR covers the running statement.
+pub fn is_trapping() -> bool {
+    SKIP.get() != 0
+}
+
 pub fn on_error_abort() {
     SKIP.set(0);
 }

@@ -8,6 +8,7 @@ pub mod data;
 pub mod errors;
 pub mod input;
 pub mod interrupts;
+pub mod loops;
 pub mod print;
 pub mod programs;
 pub mod system;
