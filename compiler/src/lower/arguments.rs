@@ -42,18 +42,16 @@ impl Lowerer<'_> {
         later: &[Option<syntax::Expr>],
     ) -> Lowered<Argument> {
         let Some(written) = written else { return Ok(Argument::Omitted) };
-        let calls_follow = later.iter().flatten().any(|later| self.may_call(later));
+        let changes_follow = later.iter().flatten().any(|later| self.may_change_variables(later));
         let value = match self.passable(written).transpose()? {
             // A BYVAL argument is read in its turn.
-            Some(places) => {
-                match places.only().filter(|place| passing == Passing::ByValue && place.is_scalar()) {
-                    Some(place) => self.load(place),
-                    None => return Ok(Argument::Variable(places)),
-                }
+            Some(places) if passing == Passing::ByValue && places.are_scalars() => {
+                self.by_place(places, |lowerer, place| Ok(lowerer.load(&place)))?
             }
+            Some(places) => return Ok(Argument::Variable(places)),
             None => self.evaluate(written)?,
         };
-        Ok(Argument::Value(self.frozen(value, calls_follow)))
+        Ok(Argument::Value(self.frozen(value, changes_follow)))
     }
 
     fn element_in<'e>(&self, written: &'e syntax::Expr) -> Option<&'e Reference> {

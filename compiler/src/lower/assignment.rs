@@ -13,8 +13,8 @@ use crate::ir::{Expr, Kind, Op};
 impl Lowerer<'_> {
     /// The target is resolved before the value is evaluated.
     fn resolve_target(&mut self, target: &Reference, value: Option<&syntax::Expr>) -> Lowered<Places> {
-        let calls_follow = value.is_some_and(|value| self.may_call(value));
-        self.resolve(target, Purpose::Assign { calls_follow })
+        let changes_follow = value.is_some_and(|value| self.may_change_variables(value));
+        self.resolve(target, Purpose::Assign { changes_follow })
     }
 
     pub fn assign(&mut self, target: &Reference, value: &syntax::Expr) -> Lowered<()> {
@@ -49,7 +49,7 @@ impl Lowerer<'_> {
             first = left;
         }
         let is_target = self.quote(first.span).eq_ignore_ascii_case(&self.quote(target.span));
-        let is_plain = target.arguments.is_none() && (parts.len() == 1 || !self.may_call(value));
+        let is_plain = target.arguments.is_none() && (parts.len() == 1 || !self.may_change_variables(value));
         (is_target && is_plain && !parts.is_empty()).then_some(parts)
     }
 
@@ -73,16 +73,36 @@ impl Lowerer<'_> {
         })
     }
 
+    /// A number is read before the step is evaluated, and a string after.
     pub fn increment(&mut self, target: &Reference, step: Option<&syntax::Expr>) -> Lowered<()> {
         let places = self.resolve_target(target, step)?;
+        let changes_follow = step.is_some_and(|step| self.may_change_variables(step));
+        let before = changes_follow.then(|| self.number_in(&places)).transpose()?;
         let amount = step.map(|step| self.evaluate(step)).transpose()?;
         self.by_place(places, |lowerer, place| match (&amount, place.ty) {
             _ if !place.is_scalar() => lowerer.check_scalar(&place),
-            (Some(amount), _) => lowerer.add_to(&place, amount.clone()),
+            (Some(amount), Type::Int | Type::Float) => {
+                let amount = lowerer.converted(amount.clone(), place.ty)?;
+                let before = before.clone().unwrap_or_else(|| lowerer.load(&place));
+                lowerer.store_sum(&place, before, amount)
+            }
+            (Some(amount), Type::Str) => lowerer.add_to(&place, amount.clone()),
             (None, Type::Str) => {
                 lowerer.fail(Error::INVALID_VARIABLE, target.span, "a string needs something to append")
             }
             (None, _) => lowerer.add_to(&place, Operand::new(Expr::int(1), Class::Int, target.span)),
+        })
+    }
+
+    /// Zero if the place turns out to hold no number.
+    fn number_in(&mut self, places: &Places) -> Lowered<Operand> {
+        self.by_place(places.clone(), |lowerer, place| {
+            let is_number = place.is_scalar() && place.ty != Type::Str;
+            Ok(if is_number {
+                lowerer.load(&place)
+            } else {
+                Operand::new(Expr::int(0), Class::Int, place.span)
+            })
         })
     }
 
@@ -93,7 +113,12 @@ impl Lowerer<'_> {
             self.runtime(&entry::APPEND, [place.address(), amount]);
             return Ok(());
         }
-        let sum = Op::Add.of([self.load(place).expr, amount]);
+        let before = self.load(place);
+        self.store_sum(place, before, amount)
+    }
+
+    fn store_sum(&mut self, place: &Place, before: Operand, amount: Expr) -> Lowered<()> {
+        let sum = Op::Add.of([self.converted(before, place.ty)?, amount]);
         self.store(place, Operand::new(sum, Class::of(Kind::of(place.ty)), place.span))
     }
 }

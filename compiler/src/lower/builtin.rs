@@ -10,6 +10,7 @@ use super::{
     Lowered, Lowerer,
     flow::Switch,
     operand::{Bytes, Class, Operand},
+    order::Held,
     place::{Access, Place, Places, Purpose},
 };
 use crate::{
@@ -62,7 +63,7 @@ impl Lowerer<'_> {
                 warning.with_help(format!("write {}", texts.join(" or "))),
             );
         }
-        let mut arguments = Vec::new();
+        let (mut arguments, mut strings) = (Vec::new(), Vec::new());
         for (index, written) in invocation.arguments.iter().enumerate() {
             arguments.push(match &written.value {
                 Some(written) => match hardware::bare_pin_name(&forms, index, written) {
@@ -71,11 +72,15 @@ impl Lowerer<'_> {
                         Argument::Value(self.regex(written)?)
                     }
                     None => {
-                        self.builtin_argument(written, invocation, index, table::narrow(&mut forms, index))?
+                        let kind = table::narrow(&mut forms, index);
+                        self.builtin_argument(written, invocation, index, kind, &mut strings)?
                     }
                 },
                 None => Argument::Omitted,
             });
+        }
+        for (index, held) in strings {
+            arguments[index] = Argument::Value(self.released(held)?);
         }
         self.with_offers(&forms, arguments, Vec::new(), invocation.span)
     }
@@ -105,12 +110,14 @@ impl Lowerer<'_> {
         })
     }
 
+    /// `strings` gathers the arguments that are to be read again after the last.
     fn builtin_argument<'e>(
         &mut self,
         written: &'e syntax::Expr,
         invocation: &Invocation,
         index: usize,
         kind: Option<Kind>,
+        strings: &mut Vec<(usize, Held)>,
     ) -> Lowered<Argument<'e>> {
         let may_be_whole =
             |it: &&Reference| it.is_whole_array() || it.members.last().is_some_and(Reference::is_whole_array);
@@ -126,20 +133,26 @@ impl Lowerer<'_> {
                 self.resolve(variable, Purpose::Pass).map(Argument::Variable)
             }
             _ => {
-                let value = self.evaluate(written)?;
                 let mut later =
                     invocation.arguments[index + 1..].iter().filter_map(|later| later.value.as_ref());
-                let value = self.held(value, later.any(|later| self.may_call(later)));
+                let Held { value, variables } =
+                    self.evaluate_held(written, later.any(|later| self.may_change_variables(later)))?;
                 // Converting at once, where all forms agree, keeps errors in order.
-                Ok(Argument::Value(match kind {
+                let value = match kind {
                     Some(kind @ (Kind::Int | Kind::Float)) => {
-                        Operand::new(self.passed_as(kind, value)?, Class::of(kind), written.span)
+                        let number = self.passed_as(kind, value)?;
+                        return Ok(Argument::Value(Operand::new(number, Class::of(kind), written.span)));
                     }
                     Some(Kind::Text) if !matches!(value.class, Class::Text(_)) => {
                         Operand::new(self.text(value)?, Class::Text(Bytes::Literal), written.span)
                     }
+                    _ if value.class == Class::UncheckedFloat => self.settled(value),
                     _ => value,
-                }))
+                };
+                if variables.is_some() {
+                    strings.push((index, Held { value: value.clone(), variables }));
+                }
+                Ok(Argument::Value(value))
             }
         }
     }

@@ -52,10 +52,17 @@ impl Lowerer<'_> {
         let number = self.runtime(&entry::FIND_ROUTINE, [text, Expr::bool(is_function)]);
         let mut arguments = Vec::new();
         for (index, argument) in written.iter().enumerate() {
-            arguments.push(self.argument(argument.as_ref(), Passing::Usual, &written[index + 1..])?);
+            let later = &written[index + 1..];
+            let argument = self.argument(argument.as_ref(), Passing::Usual, later)?;
+            arguments.push((self.value_before(&argument, later)?, argument));
         }
         self.runtime(&entry::BEGIN_ARGUMENTS, []);
-        arguments.into_iter().try_for_each(|argument| self.pass(argument))?;
+        for (earlier_value, argument) in arguments {
+            self.pass(argument)?;
+            if let Some(value) = earlier_value {
+                self.runtime(&entry::PASS_EARLIER_VALUE, [value]);
+            }
+        }
 
         let dispatcher = if is_function { Dispatcher::Functions } else { Dispatcher::Subs };
         let flow_at_failure = self.body.flow.clone();
@@ -96,6 +103,18 @@ impl Lowerer<'_> {
                 "no FUNCTION of this name gives a value",
             ),
         }
+    }
+
+    /// What a variable holds, if later arguments may change it: its parameter may turn out to be BYVAL.
+    fn value_before(&mut self, argument: &Argument, later: &[Option<syntax::Expr>]) -> Lowered<Option<Expr>> {
+        let changes_follow = later.iter().flatten().any(|later| self.may_change_variables(later));
+        let (Argument::Variable(places), true) = (argument, changes_follow) else { return Ok(None) };
+        if !places.are_scalars() {
+            return Ok(None);
+        }
+        let value = self.by_place(places.clone(), |lowerer, place| Ok(lowerer.load(&place)))?;
+        let value = self.frozen(value, true);
+        Ok(Some(self.tagged(value)))
     }
 
     fn pass(&mut self, argument: Argument) -> Lowered<()> {

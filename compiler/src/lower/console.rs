@@ -20,7 +20,7 @@ impl Lowerer<'_> {
         let last_with = |test: &dyn Fn(&syntax::Expr) -> bool| {
             items.iter().rposition(|item| matches!(item, PrintItem::Value(value) if test(value)))
         };
-        let last_call = last_with(&|value| self.may_call(value)).unwrap_or(0);
+        let last_call = last_with(&|value| self.may_change_variables(value)).unwrap_or(0);
         let last_to_ask_column = last_with(&asks_column);
         let position = match (&file, last_to_ask_column) {
             (Some(file), Some(_)) => Some(self.runtime(&entry::TAKE_COLUMN_OF, [file.clone()])),

@@ -54,10 +54,11 @@ impl Lowerer<'_> {
         if let (BinaryOp::Power, ExprKind::Unary(UnaryOp::Negate, base)) = (op, &left.kind) {
             self.warn_of_negated_base(base.span, right.span, span);
         }
-        let left = self.evaluate(left)?;
-        let left = self.held(left, self.may_call(right));
-        let (left_class, scratches) = (left.class, self.body.scratches);
+        let mut left = self.evaluate_held(left, self.may_change_variables(right))?;
+        left.value = self.checked_before(left.value, right);
+        let (left_class, scratches) = (left.value.class, self.body.scratches);
         let right = self.evaluate(right)?;
+        let left = self.released(left)?;
         let result = self.binary(op, left, right, span)?;
         if result.class == left_class && matches!(left_class, Class::Text(Bytes::Scratch(_))) {
             self.body.scratches = scratches;
@@ -105,18 +106,6 @@ impl Lowerer<'_> {
     pub fn function_called(&self, reference: &Reference) -> Option<StepId> {
         let &(definition, step) = self.outline.definitions.get(reference.name.key.as_str())?;
         (definition.kind == RoutineKind::Function && reference.arguments.is_some()).then_some(step)
-    }
-
-    /// Whether evaluating the expression can run statements of the program.
-    pub fn may_call(&self, expr: &syntax::Expr) -> bool {
-        let mut calls = false;
-        expr.walk(&mut |inner| {
-            calls |= match &inner.kind {
-                ExprKind::Reference(reference) => self.function_called(reference).is_some(),
-                kind => matches!(kind, ExprKind::Eval(_) | ExprKind::Call(..)),
-            };
-        });
-        calls
     }
 
     /// The variable, element or whole array that an expression consists of, if it is just that.

@@ -33,6 +33,7 @@ mod loops;
 mod names;
 mod operand;
 mod operators;
+mod order;
 mod pico;
 mod pins;
 mod place;

@@ -119,23 +119,14 @@ impl Lowerer<'_> {
     }
 
     /// Settles an operand whose value must not change while later ones are evaluated.
-    pub fn frozen(&mut self, operand: Operand, calls_follow: bool) -> Operand {
+    pub fn frozen(&mut self, operand: Operand, changes_follow: bool) -> Operand {
         let operand = self.settled(operand);
-        if !calls_follow || operand.class != Class::Text(Bytes::Borrowed) {
+        if !changes_follow || operand.class != Class::Text(Bytes::Borrowed) {
             return operand;
         }
         let scratch = self.scratch();
         let copy = self.runtime(&entry::SNAPSHOT, [Expr::Address(scratch), operand.expr]);
         Operand::new(copy, Class::Text(Bytes::Scratch(scratch)), operand.span)
-    }
-
-    /// [`Self::frozen`], except that a string variable still sees what the calls do to it.
-    pub fn held(&mut self, operand: Operand, calls_follow: bool) -> Operand {
-        match operand.class {
-            Class::Text(Bytes::Unread) if calls_follow => operand,
-            Class::Text(_) => self.frozen(operand, calls_follow),
-            _ => operand,
-        }
     }
 
     fn expected<T>(&mut self, error: Error, span: Span) -> Lowered<T> {

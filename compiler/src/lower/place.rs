@@ -44,9 +44,9 @@ pub struct Places(Vec<(Expr, Place)>);
 pub enum Purpose {
     Read,
     Write,
-    /// The target of an assignment, which may be a structure. Says whether other statements run meanwhile.
+    /// The target of an assignment, which may be a structure. Says whether variables may change meanwhile.
     Assign {
-        calls_follow: bool,
+        changes_follow: bool,
     },
     /// Passed by reference, which may be either, and may be a whole array.
     Pass,
@@ -79,6 +79,14 @@ impl Places {
 
     pub fn has_record(&self) -> bool {
         self.0.iter().any(|(_, place)| place.structure.is_some())
+    }
+
+    pub fn has_string(&self) -> bool {
+        self.0.iter().any(|(_, place)| place.ty == Type::Str)
+    }
+
+    pub fn are_scalars(&self) -> bool {
+        self.0.iter().all(|(_, place)| place.is_scalar())
     }
 
     pub fn only(&self) -> Option<&Place> {
@@ -194,7 +202,7 @@ impl Lowerer<'_> {
         self.by_variable(reference, |lowerer, id| {
             lowerer.note_use(id, reference, purpose);
             let mut place = lowerer.place_of(id, span);
-            let is_held = matches!(purpose, Purpose::Pass | Purpose::Assign { calls_follow: true });
+            let is_held = matches!(purpose, Purpose::Pass | Purpose::Assign { changes_follow: true });
             let enters_array = place.is_whole_array() && !reference.is_whole_array();
             if enters_array && (is_held || place.ty == Type::Str)
                 || place.structure.is_some() && place.is_whole_array()

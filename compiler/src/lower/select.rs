@@ -20,10 +20,13 @@ const MAX_LISTED_RANGE: i64 = 64;
 impl<'a> Lowerer<'a> {
     pub fn select(&mut self, selector: &syntax::Expr, span: Span) -> Lowered<()> {
         let arms: Vec<StepId> = self.outline.arms(self.body.step).collect();
-        let calls_follow =
-            arms.iter().flat_map(|&arm| self.tests_of(arm)).flat_map(operands).any(|it| self.may_call(it));
+        let changes_follow = arms
+            .iter()
+            .flat_map(|&arm| self.tests_of(arm))
+            .flat_map(operands)
+            .any(|it| self.may_change_variables(it));
         let selector = self.evaluate(selector)?;
-        let selector = self.frozen(selector, calls_follow);
+        let selector = self.frozen(selector, changes_follow);
         let selector = Operand { expr: self.shared(selector.expr), ..selector };
         let Some(after) = self.outline.after_end(self.body.step) else {
             return self.fail(
@@ -140,6 +143,7 @@ impl<'a> Lowerer<'a> {
                 .of([compare(Comparison::GreaterOrEqual, low)?, compare(Comparison::LessOrEqual, high)?])),
             CaseTest::Is(operations) => {
                 let result = operations.iter().try_fold(selector.clone(), |left, (op, written)| {
+                    let left = self.checked_before(left, written);
                     let right = self.evaluate(written)?;
                     self.binary(*op, left, right, written.span)
                 })?;

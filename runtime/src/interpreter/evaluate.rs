@@ -102,10 +102,24 @@ impl Run<'_> {
                 None => Evaluated::Datum(self.evaluate(argument)?.frozen()),
             })
         };
-        let arguments = written.iter().map(evaluate).collect::<Result<Vec<_>>>()?;
+        let mut arguments = Vec::new();
+        for (position, argument) in written.iter().enumerate() {
+            let argument = evaluate(argument)?;
+            // A BYVAL parameter gets what the variable holds now, before later arguments can change it.
+            let present_value = match argument {
+                Evaluated::Other(Argument::Place(variable)) if position + 1 < written.len() => {
+                    Some(Datum::from(variable.get()))
+                }
+                _ => None,
+            };
+            arguments.push((argument, present_value));
+        }
         calls::begin_arguments();
-        for (argument, written) in arguments.iter().zip(written) {
+        for ((argument, earlier_value), written) in arguments.iter().zip(written) {
             calls::pass(argument.argument(), text(written.as_ref().map_or(&[], |it| it.span.of(self.text))));
+            if let Some(value) = earlier_value {
+                calls::pass_earlier_value(value.value());
+            }
         }
         calls::call_by_number(dispatcher, number)
     }

@@ -103,13 +103,15 @@ impl Run<'_> {
 
     fn increment(self, target: &Reference, step: Option<&Expr>) -> Result<()> {
         let target = self.resolve_place(target)?;
+        // A number is read before the step is evaluated, and a string after.
+        let before = target.get();
         let step = step.map(|step| self.evaluate(step)).transpose()?;
         let amount = step.as_ref().map_or(Value::Int(1), |step| step.value());
         match target {
             Place::Str(_) if step.is_none() => return Err(Error::INVALID_VARIABLE),
             Place::Str(variable) => variable.append(to_text(amount)?)?,
-            Place::Int(variable) => variable.set(variable.get().wrapping_add(to_int(amount)?)),
-            Place::Float(variable) => variable.set(variable.get() + to_float(amount)?),
+            Place::Int(variable) => variable.set(to_int(before)?.wrapping_add(to_int(amount)?)),
+            Place::Float(variable) => variable.set(to_float(before)? + to_float(amount)?),
         }
         Ok(())
     }

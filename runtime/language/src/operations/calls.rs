@@ -52,6 +52,8 @@ pub enum PassedBy {
 static NAMES: Global<Cell<&[RoutineName]>> = Global::new(Cell::new(&[]));
 /// Each with the text that it was written as.
 static ARGUMENTS: Global<RefCell<Vec<[Argument; 2]>>> = Global::new(RefCell::new(Vec::new()));
+/// By their positions, what variables held before the later arguments were evaluated.
+static EARLIER_VALUES: Global<RefCell<Vec<(usize, Argument)>>> = Global::new(RefCell::new(Vec::new()));
 static RESULT: Global<Cell<Value>> = Global::new(Cell::new(Value::Int(0)));
 static RESULT_TEXT: StrVar = StrVar::new();
 
@@ -87,6 +89,7 @@ pub fn find_routine(name: Text, is_function: bool) -> Result<i64> {
 
 pub fn begin_arguments() {
     ARGUMENTS.borrow_mut().clear();
+    EARLIER_VALUES.borrow_mut().clear();
 }
 
 #[inline]
@@ -105,6 +108,12 @@ pub fn pass_value(value: Value, written: Text) {
 
 pub fn pass_place(place: Place, written: Text) {
     pass(Argument::Place(place), written);
+}
+
+/// What a BYVAL parameter is to get in place of the variable that has just been passed.
+pub fn pass_earlier_value(value: Value) {
+    let position = ARGUMENTS.borrow().len().saturating_sub(1);
+    EARLIER_VALUES.borrow_mut().push((position, Argument::Value(value).lent()));
 }
 
 /// `shape` is a [`Shape::code`].
@@ -137,6 +146,10 @@ pub fn expect_arguments(most: i64) -> Result<()> {
     }
 }
 
+fn earlier_value(position: usize) -> Option<Argument<'static>> {
+    EARLIER_VALUES.borrow().iter().find(|(at, _)| *at == position).map(|&(_, value)| value)
+}
+
 /// The argument at `index` as its parameter gets it, with any copy made in `copy`.
 fn bound<'a>(index: i64, parameter: Shape, by: PassedBy, copy: Argument<'a>) -> Result<Argument<'a>> {
     let [argument, written] =
@@ -151,7 +164,10 @@ fn bound<'a>(index: i64, parameter: Shape, by: PassedBy, copy: Argument<'a>) -> 
             array.place(0).map(Argument::Place).ok_or(Error::WRONG_RANK)
         }
         (Binding::Copy, Argument::Absent) => Ok(copy),
-        (Binding::Copy, _) => Place::try_from(copy)?.set(argument.try_into()?).map(|()| copy),
+        (Binding::Copy, _) => {
+            let earlier = if passing == Passing::ByValue { earlier_value(index as usize) } else { None };
+            Place::try_from(copy)?.set(earlier.unwrap_or(argument).try_into()?).map(|()| copy)
+        }
         _ => Ok(argument),
     }
 }
