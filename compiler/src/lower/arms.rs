@@ -1,7 +1,10 @@
 //! Where only the running program can tell which case holds, each case is lowered as an arm
 //! of a branch, and the arms' results are merged. With one possible case, nothing is emitted.
 
-use mmbc_runtime::table::{Entry, entry, words};
+use mmbc_runtime::{
+    rt::Allowance,
+    table::{Entry, entry, words},
+};
 use mmbc_syntax::Type;
 
 use super::{
@@ -135,6 +138,9 @@ impl Lowerer<'_> {
         matters: bool,
         arm: impl FnMut(&mut Self, Option<Type>) -> Lowered<T>,
     ) -> Lowered<T> {
+        if matters {
+            self.rely_on_option(Allowance::OptionDefault);
+        }
         let defaults = if matters { self.body.flow.options.defaults() } else { vec![None] };
         self.cases(
             defaults,

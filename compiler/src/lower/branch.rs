@@ -3,14 +3,14 @@
 use mmbc_runtime::{Error, table::entry};
 use mmbc_syntax::{self as syntax, Body, JumpKind, Name, Role, Span, Statement, Target};
 
-use super::{Lowered, Lowerer, builder::Point, routine::RoutineKey};
+use super::{Lowered, Lowerer, builder::Point, computed_jump::Numbering, routine::RoutineKey};
 use crate::{
     Diagnostic,
     ir::{Const, Expr},
     outline::StepId,
 };
 
-const NO_SUCH_LINE: Error = Error::Fixed("Line number");
+pub const NO_SUCH_LINE: Error = Error::Fixed("Line number");
 
 impl Lowerer<'_> {
     /// The whole chain of tests counts as one statement.
@@ -68,14 +68,7 @@ impl Lowerer<'_> {
         if let Some(Const::Int(value)) = self.constant(&value) {
             return self.find_line(value, number.span).and_then(|step| self.transfer(kind, step));
         }
-        let lines = &self.outline.line_numbers;
-        let cases = self.switch(value, lines.keys().map(|&line| vec![line]).collect());
-        let unknown = self.raise(&NO_SUCH_LINE);
-        for (cursor, &step) in cases.into_iter().zip(lines.values()) {
-            self.move_to(cursor);
-            _ = self.transfer(kind, step);
-        }
-        Err(unknown)
+        self.jump_by_number(kind, Numbering::Lines, value)
     }
 
     pub fn find_label(&mut self, name: &Name) -> Lowered<StepId> {
@@ -96,19 +89,28 @@ impl Lowerer<'_> {
     }
 
     pub fn transfer(&mut self, kind: JumpKind, target: StepId) -> Lowered<()> {
-        if let Some(&line) = self.outline.labelled_lines.get(&target).filter(|_| self.outline.is_traced) {
-            self.runtime(&entry::TRACE_JUMP, [Expr::int(line.into())]);
-        }
         if kind == JumpKind::Goto {
+            self.trace_jump(target);
             return self.go_to(target);
         }
+        self.call_gosub(target)?;
+        self.go_uncounted(self.body.resume)
+    }
+
+    fn trace_jump(&mut self, target: StepId) {
+        if let Some(&line) = self.outline.labelled_lines.get(&target).filter(|_| self.facts.is_traced()) {
+            self.runtime(&entry::TRACE_JUMP, [Expr::int(line.into())]);
+        }
+    }
+
+    pub fn call_gosub(&mut self, target: StepId) -> Lowered<()> {
+        self.trace_jump(target);
         let callee = self.routine(RoutineKey::Gosub(self.outline.gosub_group(target)));
         if self.is_recursive_call(callee) {
             self.runtime(&entry::CHECK_GOSUB_DEPTH, []);
         }
         self.count_statement();
-        self.call_routine(callee, target, Vec::new())?;
-        self.go_uncounted(self.body.resume)
+        self.call_routine(callee, target, Vec::new()).map(drop)
     }
 
     pub fn on_jump(&mut self, selector: &syntax::Expr, kind: JumpKind, targets: &[Target]) -> Lowered<()> {

@@ -9,7 +9,7 @@ use mmbc_runtime::table::{Entry, entry};
 
 use mmbc_syntax::Span;
 
-use super::{Diverged, Lowered, Lowerer, flow::Flow};
+use super::{Diverged, Lowered, Lowerer, computed_jump::Numbering, flow::Flow};
 use crate::{
     ir::{
         Block, BlockId, Expr, FunctionId, Kind, OnFailure, Op, Origin, Stmt, Storage, Terminator, VarId,
@@ -30,7 +30,11 @@ pub enum Part {
     Start,
     /// The test of an ELSEIF, FOR or DO.
     Test,
-    /// A switch that a routine's EXIT or CONTINUE statements share. It stands after the last step.
+    /// Where a computed GOTO fails, having been through the shared switch.
+    NoSuchLine,
+    /// A switch that a routine's computed GOTOs share. It stands after the last step.
+    ComputedGoto(Numbering),
+    /// Likewise for its EXIT or CONTINUE statements.
     LeaveLoop {
         is_for: bool,
         continues: bool,

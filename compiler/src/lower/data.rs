@@ -232,7 +232,11 @@ impl Lowerer<'_> {
             }
             // A variable beats a label of the same name.
             Some(Target::Label(name)) => {
+                self.expect_from_execute(&Reference::bare(name.clone()));
                 self.by_declaration(self.candidates(&name.key, Among::Both), |lowerer, found| {
+                    if found.is_none() {
+                        lowerer.expect_not_interpreted(name);
+                    }
                     if found.is_none_or(|id| lowerer.place_of(id, Span::default()).is_whole_array()) {
                         return lowerer.find_label(name).map(|step| lowerer.restore_to(step));
                     }

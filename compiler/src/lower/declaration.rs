@@ -66,6 +66,13 @@ impl Lowerer<'_> {
     ) -> Lowered<()> {
         let candidates = self.candidates(key, if owner.is_some() { Among::Locals } else { Among::Globals });
         self.by_declaration(candidates, |lowerer, found| match found {
+            None if owner.is_none() && lowerer.body.flow.has_executed => {
+                let exists = lowerer.runtime(&entry::IS_INTERPRETED, [Expr::text(key)]);
+                lowerer.either(
+                    exists,
+                    |lowerer, exists| if exists { Err(lowerer.raise(&error)) } else { Ok(()) },
+                )
+            }
             None => Ok(()),
             Some(_) => {
                 let message =
@@ -183,8 +190,12 @@ impl Lowerer<'_> {
         let written = array.arguments.as_deref().unwrap_or_default();
         let bounds = self.subscripts(written.iter().map(Option::as_ref), array.span)?;
         let name = &array.name;
+        self.expect_from_execute(array);
         self.by_declaration(self.candidates(&name.key, Among::Both), |lowerer, found| {
-            let Some(id) = found else { return lowerer.fail_not_found(name) };
+            let Some(id) = found else {
+                lowerer.expect_not_interpreted(name);
+                return lowerer.fail_not_found(name);
+            };
             let declaration = lowerer.declaration(id);
             if declaration.shape.rank == Rank::Scalar || bounds.is_empty() {
                 return lowerer.fail(
@@ -227,6 +238,13 @@ impl Lowerer<'_> {
                 lowerer.remove(id);
                 Ok(())
             }
+            None if lowerer.body.flow.has_executed => {
+                let existed = lowerer.runtime(&entry::ERASE_INTERPRETED, [Expr::text(&name.key)]);
+                lowerer.either(
+                    existed,
+                    |lowerer, existed| if existed { Ok(()) } else { lowerer.fail_not_found(name) },
+                )
+            }
             None => lowerer.fail_not_found(name),
         })
     }
@@ -242,6 +260,9 @@ impl Lowerer<'_> {
         let all = self.facts.scope(None).by_key.values().flatten().copied();
         let existing: Vec<DeclId> = all.filter(|&id| self.may_be_declared(id)).collect();
         existing.into_iter().for_each(|id| self.remove(id));
+        if self.body.flow.has_executed {
+            self.runtime(&entry::CLEAR_INTERPRETED, []);
+        }
         self.runtime(&entry::RESET_BASE, []);
         Ok(())
     }

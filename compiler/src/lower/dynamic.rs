@@ -2,30 +2,26 @@
 //! the rest goes to the runtime's interpreter, and the flow allows for what that may do.
 
 use mmbc_runtime::{
-    Error,
-    rt::Dispatcher,
-    shape::{Rank, Shape},
+    rt::{Allowance, Dispatcher},
+    shape::Shape,
     table::{PHRASES, entry},
 };
 use mmbc_syntax::{
-    self as syntax, Body, Comparison, JumpKind, Reference, RoutineKind, Span, Statement, SyntaxError, Type,
-    Vocabulary, parse_expression, parse_statements,
+    self as syntax, Body, Comparison, JumpKind, RoutineKind, Span, Statement, SyntaxError, Vocabulary,
+    parse_expression, parse_statements,
 };
 
 use super::{
     Lowered, Lowerer,
-    computed_call::routine_number,
-    flow::{Effects, Options, Switch, Trap},
-    names::{Among, Backing, DeclId, storage_for},
+    computed_jump::Numbering,
+    flow::Switch,
+    names::{Among, DeclId},
     operand::{Class, Operand},
 };
-use crate::ir::{Const, Expr, MAIN};
+use crate::ir::{Const, Expr, MAIN, Op};
 
 /// Constant text that names itself, as in `CONST A$ = "EVAL(A$)"`, is left to the interpreter from here on.
 const MAX_NESTED_TEXTS: usize = 3;
-
-const DECLARING: [&str; 2] = ["DIM", "CONST"];
-const ERASING: [&str; 2] = ["ERASE", "CLEAR"];
 
 impl Lowerer<'_> {
     pub fn eval(&mut self, written: &syntax::Expr, span: Span) -> Lowered<Operand> {
@@ -53,7 +49,8 @@ impl Lowerer<'_> {
             let arguments = [text, Expr::bool(self.body.function != MAIN), Expr::bool(allows_several)];
             let jump = self.runtime(&entry::EXECUTE, arguments);
             self.poll();
-            self.follow_jump(jump)
+            self.follow_jump(jump);
+            Ok(())
         })
     }
 
@@ -103,11 +100,10 @@ impl Lowerer<'_> {
     /// Binds the locals, and widens the flow by whatever the text might do.
     fn prepare_interpreter(&mut self, span: Span, runs_statements: bool) -> Lowered<()> {
         self.facts.add_interpreted(self.body.text_sites.first().copied().unwrap_or(span), runs_statements);
-        let declares = runs_statements && self.outline.hints.starts(&DECLARING);
         let creates = self.body.flow.options.explicit != Switch::On;
         for id in self.named_globals() {
             let shape = self.declaration(id).shape;
-            if declares || creates && shape == Shape::implicit(shape.ty) {
+            if runs_statements || creates && shape == Shape::implicit(shape.ty) {
                 self.suppose_declared(id, true);
             }
         }
@@ -138,65 +134,18 @@ impl Lowerer<'_> {
             .collect()
     }
 
-    fn allow_for_statements(&mut self) {
-        let hints = &self.outline.hints;
-        let (erases, sets_options, sets_trap) =
-            (hints.starts(&ERASING), hints.starts(&["OPTION"]), hints.starts(&["ERROR"]));
-        if erases {
-            self.named_globals().into_iter().for_each(|id| self.suppose_declared(id, false));
-        }
-        if sets_options {
-            self.body.flow.options = Options::ANY;
-        }
-        if sets_trap {
-            self.body.flow.trap = Trap::ANY;
-        }
-        self.add_effects(Effects { sets_options, sets_trap, ..Effects::default() });
-        let is_named = |&step: &usize| hints.mentions(&self.definition_at(step).name.key);
-        let handlers: Vec<usize> = self.callable(RoutineKind::Sub).filter(is_named).collect();
-        handlers
-            .into_iter()
-            .filter(|_| hints.may_set_handler())
-            .for_each(|step| self.arm(routine_number(step)));
-        // Memory must stay safe even if the hints are wrong.
-        if self.body.function != MAIN {
-            self.facts.set_frees_any_array();
-        }
-    }
-
-    /// Makes room for a variable that only executed text declares, but that compiled code uses.
-    pub fn expect_from_execute(&mut self, reference: &Reference) {
-        let (name, rank, hints) = (&reference.name, Rank::of(reference), &self.outline.hints);
-        let could_be_implicit = rank == Rank::Scalar && self.body.flow.options.explicit == Switch::Off;
-        let is_expected = self.facts.executes()
-            && hints.starts(&DECLARING)
-            && (hints.mentions(&name.key) || !could_be_implicit)
-            && (hints.starts(&ERASING) || !self.outline.declared_keys.contains(name.key.as_str()));
-        if is_expected && self.certain_declaration(&name.key).is_none() {
-            let rank = if rank == Rank::AnyArray { Rank::Array(1) } else { rank };
-            for ty in Type::ALL.into_iter().filter(|&ty| name.suffix.is_none_or(|suffix| suffix == ty)) {
-                let shape = Shape { rank, implied: true, ..Shape::implicit(ty) };
-                self.intern(None, &name.key, name, shape, Backing::New(storage_for(shape)));
+    /// Carries out the GOTO or GOSUB that the interpreter asks for.
+    fn follow_jump(&mut self, jump: Expr) {
+        for (kind, allowance) in [(JumpKind::Goto, Allowance::Goto), (JumpKind::Gosub, Allowance::Gosub)] {
+            if self.outline.hints.ask_for(allowance) {
+                let jumps = jump.clone().compare(Comparison::GreaterOrEqual, Expr::int(0));
+                let is_of_kind = Op::And
+                    .of([jump.clone(), Expr::int(1)])
+                    .compare(Comparison::Equal, Expr::int((kind == JumpKind::Gosub).into()));
+                let onward = self.fork(Op::And.of([jumps, is_of_kind]));
+                _ = self.jump_by_number(kind, Numbering::Executed, jump.clone());
+                self.move_to(onward);
             }
         }
-    }
-
-    /// Carries out the GOTO or GOSUB that the interpreter asks for.
-    fn follow_jump(&mut self, jump: Expr) -> Lowered<()> {
-        let kinds = [(JumpKind::Goto, "GOTO"), (JumpKind::Gosub, "GOSUB")].into_iter().zip(0..);
-        let kinds: Vec<_> = kinds.filter(|((_, word), _)| self.outline.hints.mentions(word)).collect();
-        let jumps = self.outline.jump_targets().zip(0..).flat_map(|(step, row)| {
-            kinds.iter().map(move |&((kind, _), returns)| (vec![row * 2 + returns], (kind, step)))
-        });
-        let (codes, transfers): (Vec<_>, Vec<_>) = jumps.unzip();
-        let cases = self.switch(jump.clone(), codes);
-        let onward = self.fork(jump.compare(Comparison::GreaterOrEqual, Expr::int(0)));
-        self.raise(&Error::NEEDS_CONSTANT_TEXT);
-        for (cursor, (kind, step)) in cases.into_iter().zip(transfers) {
-            self.move_to(cursor);
-            _ = self.transfer(kind, step);
-        }
-        self.move_to(onward);
-        Ok(())
     }
 }

@@ -1,6 +1,6 @@
 //! Walks an expression from left to right.
 
-use mmbc_runtime::{Error, table::entry};
+use mmbc_runtime::{Error, rt::Allowance, table::entry};
 use mmbc_syntax::{self as syntax, BinaryOp, ExprKind, Reference, RoutineKind, Span, UnaryOp, unescape};
 
 use super::{
@@ -76,7 +76,11 @@ impl Lowerer<'_> {
     }
 
     fn string_literal(&mut self, bytes: &[u8], span: Span) -> Lowered<Operand> {
-        let escape = if bytes.contains(&b'\\') { self.body.flow.options.escape } else { Switch::Off };
+        let mut escape = Switch::Off;
+        if bytes.contains(&b'\\') {
+            self.rely_on_option(Allowance::OptionEscape);
+            escape = self.body.flow.options.escape;
+        }
         self.by_switch(escape, &entry::ESCAPE_IS_ON, |lowerer, is_on| {
             match if is_on { unescape(bytes) } else { Ok(bytes.to_vec()) } {
                 Ok(bytes) => Ok(Operand::new(Expr::text(bytes), Class::Text(Bytes::Literal), span)),

@@ -5,6 +5,7 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
+use mmbc_runtime::rt::Allowance;
 use mmbc_syntax::Span;
 
 use super::{
@@ -37,6 +38,8 @@ pub struct Facts {
     handlers: BTreeSet<i64>,
     interpreted: BTreeSet<Span>,
     executes: bool,
+    options_relied_on: BTreeSet<Allowance>,
+    is_traced: bool,
 }
 
 /// [`Facts`] lends these out only to be read.
@@ -57,6 +60,8 @@ pub struct RoutineFacts {
     pub counters: Counters,
     /// It puts loops on the runtime's stack.
     pub stacks_loops: bool,
+    /// The statements that go through its shared switch over the line numbers.
+    pub computed_gotos: BTreeSet<StepId>,
     locals: Scope,
     points: HashMap<Point, PointFacts>,
     lowered_in_round: usize,
@@ -144,6 +149,10 @@ impl Facts {
 
     pub fn add_effects(&mut self, id: FunctionId, effects: &Effects) {
         self.is_stale |= self.routines[id.0].effects.add(effects);
+    }
+
+    pub fn add_computed_goto(&mut self, id: FunctionId, step: StepId) {
+        self.is_stale |= self.routines[id.0].computed_gotos.insert(step);
     }
 
     /// The routine may declare a global, or erase it.
@@ -312,5 +321,24 @@ impl Facts {
         self.interpreted.insert(place);
         self.is_stale |= runs_statements && !self.executes;
         self.executes |= runs_statements;
+    }
+
+    /// It is read only after the last round.
+    pub fn relies_on_option(&self, option: Allowance) -> bool {
+        self.options_relied_on.contains(&option)
+    }
+
+    pub fn rely_on_option(&mut self, option: Allowance) {
+        self.options_relied_on.insert(option);
+    }
+
+    /// Whether the program reports its lines to TRACE.
+    pub fn is_traced(&self) -> bool {
+        self.is_traced
+    }
+
+    pub fn set_traced(&mut self) {
+        self.is_stale |= !self.is_traced;
+        self.is_traced = true;
     }
 }

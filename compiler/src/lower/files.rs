@@ -39,6 +39,7 @@ impl Lowerer<'_> {
     fn save_variables(&mut self, variables: &[Reference]) -> Lowered<()> {
         let mut names = String::new();
         for variable in variables {
+            self.expect_from_execute(variable);
             self.by_variable(variable, |lowerer, id| {
                 let declaration = lowerer.declaration(id);
                 let is_global = lowerer.candidates(&variable.name.key, Among::Globals).contains(&id);

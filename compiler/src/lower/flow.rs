@@ -15,6 +15,8 @@ pub struct Flow {
     pub trap: Trap,
     /// An interrupt handler may have been set.
     pub interrupts: bool,
+    /// A computed EXECUTE may have run.
+    pub has_executed: bool,
     /// The loops of the current routine, by their kind.
     pub loops: [LiveLoops; 2],
 }
@@ -58,6 +60,7 @@ pub struct Effects {
     pub sets_options: bool,
     pub sets_trap: bool,
     pub arms: bool,
+    pub executes: bool,
     pub ends_loops: Bits,
 }
 
@@ -81,6 +84,7 @@ impl Flow {
             },
             trap: Trap::default(),
             interrupts: false,
+            has_executed: false,
             loops: Default::default(),
         }
     }
@@ -102,7 +106,9 @@ impl Flow {
         };
         let (interrupts, is_possible) =
             (known.interrupts | new.interrupts, known.is_possible | new.is_possible);
+        let has_executed = known.has_executed | new.has_executed;
         known.globals.join(&new.globals)
+            | update(&mut known.has_executed, has_executed)
             | update(&mut known.is_possible, is_possible)
             | update(&mut known.interrupts, interrupts)
             | known.locals.join(&new.locals)
@@ -121,6 +127,7 @@ impl Flow {
         globals.maybe.keep_only(&exit.globals.maybe);
         globals.maybe.add_all(&globals.surely);
         self.interrupts |= effects.arms;
+        self.has_executed |= effects.executes;
         self.loops.iter_mut().for_each(|live| live.doubt(&effects.ends_loops));
         if effects.sets_options {
             self.options = exit.options;
@@ -182,6 +189,7 @@ impl Effects {
         let sets_options = self.sets_options | other.sets_options;
         let sets_trap = self.sets_trap | other.sets_trap;
         let arms = self.arms | other.arms;
+        let executes = self.executes | other.executes;
         self.declares.add_all(&other.declares)
             | self.erases.add_all(&other.erases)
             | self.calls.add_all(&other.calls)
@@ -189,5 +197,6 @@ impl Effects {
             | update(&mut self.sets_options, sets_options)
             | update(&mut self.sets_trap, sets_trap)
             | update(&mut self.arms, arms)
+            | update(&mut self.executes, executes)
     }
 }

@@ -6,6 +6,7 @@
 //! Knowledge only ever widens, and the first round that learns nothing new is the program.
 
 mod addresses;
+mod allowances;
 mod arguments;
 mod arms;
 mod assignment;
@@ -15,6 +16,7 @@ mod builtin;
 mod call;
 mod chain;
 mod computed_call;
+mod computed_jump;
 mod console;
 mod csub;
 mod data;

@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 
 use mmbc_runtime::{
     Error,
+    rt::Allowance,
     shape::{self, Rank, Shape},
     table::entry,
 };
@@ -258,9 +259,11 @@ impl Lowerer<'_> {
         arm: &mut impl FnMut(&mut Self, DeclId) -> Lowered<T>,
     ) -> Lowered<T> {
         let name = &reference.name;
+        self.expect_not_interpreted(name);
         if reference.arguments.is_some() {
             return self.fail_undeclared(reference);
         }
+        self.rely_on_option(Allowance::OptionExplicit);
         self.by_switch(self.body.flow.options.explicit, &entry::EXPLICIT_IS_ON, |lowerer, is_explicit| {
             if is_explicit {
                 return lowerer.fail_undeclared(reference);

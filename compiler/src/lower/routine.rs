@@ -10,6 +10,7 @@ use mmbc_syntax::{Body, Definition, Heading, Name, Passing, RoutineKind, Type, T
 use super::{
     Diverged, Lowered, Lowerer,
     builder::{Builder, Cursor, Hidden, Point},
+    computed_jump::Numbering,
     flow::{Declared, Effects, Flow, Trap},
     names::{Backing, DeclId},
 };
@@ -27,6 +28,8 @@ pub enum RoutineKey {
     Gosub(StepId),
     /// Evaluates DATA items for READ.
     DataReader,
+    /// The switch that computed GOSUBs share.
+    ComputedGosub(Numbering),
     Dispatcher(Dispatcher),
     Startup,
 }
@@ -83,6 +86,7 @@ impl<'a> Lowerer<'a> {
             RoutineKey::Dispatcher(dispatcher) => {
                 (["call_sub", "call_function", "call_handler"][dispatcher as usize].to_owned(), Kind::Nothing)
             }
+            RoutineKey::ComputedGosub(_) => ("computed_gosub".to_owned(), Kind::Nothing),
             RoutineKey::Startup => ("start_up".to_owned(), Kind::Nothing),
         };
         self.program.functions.push(Function { name, parameters: Vec::new(), result, blocks: Vec::new() });
@@ -175,6 +179,7 @@ impl<'a> Lowerer<'a> {
         match self.routines[id.0].key {
             RoutineKey::DataReader => return self.lower_data_reader(),
             RoutineKey::Dispatcher(dispatcher) => return self.lower_dispatcher(dispatcher),
+            RoutineKey::ComputedGosub(numbering) => return self.lower_computed_gosub(numbering),
             RoutineKey::Startup => return self.lower_startup(),
             RoutineKey::Main | RoutineKey::Defined(..) | RoutineKey::Gosub(_) => {}
         }

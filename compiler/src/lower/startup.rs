@@ -1,7 +1,7 @@
 //! What the runtime must be told before the first statement, if the program needs it told.
 
 use mmbc_runtime::{
-    rt::{Dispatcher, RoutineName},
+    rt::{Allowance, Dispatcher, RoutineName},
     table::entry,
 };
 use mmbc_syntax::{RoutineKind, Span, Type};
@@ -55,10 +55,16 @@ impl Lowerer<'_> {
         }
         if self.facts.executes() {
             self.runtime(&entry::SET_DATA, self.data.tables());
+            self.give_allowances();
+        }
+        if named.contains(&RoutineKind::Sub) {
+            self.allow_handlers();
         }
         if self.names_globals || !self.facts.interpreted().is_empty() {
-            let globals =
-                self.facts.scope(None).by_key.clone().into_iter().filter(|(key, _)| !key.contains(' '));
+            // No text can name a STATIC, but CLEAR removes it.
+            let may_clear = self.facts.executes() && self.outline.hints.ask_for(Allowance::ErasePlain);
+            let globals = self.facts.scope(None).by_key.clone().into_iter();
+            let globals = globals.filter(|(key, _)| may_clear || !key.contains(' '));
             globals.for_each(|(key, ids)| ids.into_iter().for_each(|id| self.bind_for_interpreter(&key, id)));
         }
     }

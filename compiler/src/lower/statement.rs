@@ -7,6 +7,7 @@ use super::{
     Lowered, Lowerer, Phase,
     arms::default_word,
     builder::{Part, Point},
+    computed_jump::Numbering,
     flow::{Effects, Switch, Trap},
 };
 use crate::{
@@ -27,6 +28,8 @@ impl Lowerer<'_> {
 
         let outcome = match (step, point.part) {
             (_, Part::LeaveLoop { is_for, continues }) => self.leave_any_loop(is_for, continues),
+            (_, Part::ComputedGoto(numbering)) => self.lower_shared_goto(numbering),
+            (_, Part::NoSuchLine) => Err(self.fail_to_find(Numbering::Lines)),
             (None, _) if self.is_in_function() => self.leave_routine(None),
             (None, _) => self.end_program(true, None, Span::default()),
             (Some(step), part) => {
@@ -102,6 +105,9 @@ impl Lowerer<'_> {
                 self.read_tiles(invocation)
             }
             Body::Builtin(invocation) => {
+                if matches!(invocation.phrase, phrase::TRACE_ON | phrase::TRACE_LIST | phrase::TRON) {
+                    self.facts.set_traced();
+                }
                 self.prepare_for_files(invocation);
                 self.invoke(invocation, false).map(|_| self.poll())
             }
@@ -213,7 +219,7 @@ impl Lowerer<'_> {
         let steps = &self.outline.steps;
         let opening_line = || self.source.line_of(self.outline.syntax.lines[0].span.start);
         let first_line = id.checked_sub(1).map_or_else(opening_line, |previous| steps[previous].line + 1);
-        if self.outline.is_traced && first_line <= steps[id].line {
+        if self.facts.is_traced() && first_line <= steps[id].line {
             self.runtime(
                 &entry::TRACE_LINES,
                 [first_line, steps[id].line].map(|line| Expr::int(line.into())),

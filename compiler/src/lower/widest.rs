@@ -11,6 +11,7 @@ impl Lowerer<'_> {
     pub fn forget_flow(&mut self) {
         let flow = &mut self.body.flow;
         (flow.options, flow.trap, flow.interrupts) = (Options::ANY, Trap::ANY, true);
+        flow.has_executed = self.facts.executes();
         flow.loops.iter_mut().for_each(LiveLoops::forget_all);
 
         let routine = self.body.function;

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
+use mmbc_runtime::rt::Allowance;
 use mmbc_syntax::{Body, JumpKind};
 use petgraph::unionfind::UnionFind;
 
@@ -16,7 +17,7 @@ pub fn group(outline: &Outline) -> HashMap<StepId, StepId> {
         Ok(Body::On(_, JumpKind::Gosub, targets)) => targets,
         _ => &[],
     });
-    let executed = outline.jump_targets().filter(|_| outline.hints.mentions("GOSUB"));
+    let executed = outline.jump_targets().filter(|_| outline.hints.ask_for(Allowance::Gosub));
     let targets: BTreeSet<StepId> =
         named.flat_map(|target| outline.possible_targets(target)).chain(executed).collect();
 

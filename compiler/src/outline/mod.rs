@@ -11,7 +11,7 @@ use mmbc_syntax::{Body, Definition, Expr, ExprKind, Line, Name, Program, Role, S
 
 pub use self::structures::Content;
 use self::{hints::Hints, structures::Structures};
-use crate::{Diagnostic, Source, bits::Bits, table_names::phrase};
+use crate::{Diagnostic, Source, bits::Bits};
 
 /// An index into [`Outline::steps`]. One past the last stands for the end of the program.
 pub type StepId = usize;
@@ -50,7 +50,8 @@ pub struct Outline<'a> {
     pub loops_by_counter: HashMap<&'a str, Bits>,
     pub structures: Structures,
     pub hints: Hints,
-    pub is_traced: bool,
+    /// About how many statements may jump to a place that only the running program knows.
+    pub computed_jumps: usize,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -69,14 +70,13 @@ impl<'a> Outline<'a> {
             loops_by_counter: HashMap::new(),
             structures: Structures::default(),
             hints: Hints::default(),
-            is_traced: false,
+            computed_jumps: 0,
             diagnostics: Vec::new(),
         };
         syntax.lines.iter().for_each(|line| outline.add_line(line, source));
         blocks::link(&mut outline.steps, source);
         outline.structures = Structures::new(&outline.steps, source, &mut outline.diagnostics);
-        outline.hints = Hints::new(&outline.steps, source);
-        outline.is_traced |= outline.hints.starts(&[phrase::START_OF_TRACE, phrase::TRON]);
+        outline.hints = Hints::new(&outline.steps, &syntax.lines, source);
         outline.gosub_groups = gosub::group(&outline);
         outline
     }
@@ -118,8 +118,12 @@ impl<'a> Outline<'a> {
             closes: Vec::new(),
         });
         match &statement.body {
-            Ok(Body::Builtin(it)) => {
-                self.is_traced |= matches!(it.phrase, phrase::TRACE_ON | phrase::TRACE_LIST | phrase::TRON)
+            Ok(Body::Execute(_)) => self.computed_jumps += 1,
+            Ok(Body::Jump(_, target) | Body::JumpToLine(target)) => {
+                self.computed_jumps += usize::from(is_computed(target));
+            }
+            Ok(Body::On(_, _, targets)) => {
+                self.computed_jumps += targets.iter().filter(|it| is_computed(it)).count()
             }
             Ok(Body::Declare(Scope::Dim, items)) => {
                 self.declared_keys.extend(items.iter().map(|it| &*it.name.key))
@@ -210,6 +214,10 @@ impl<'a> Outline<'a> {
             _ => after_end.chain([step.next]).collect(),
         }
     }
+}
+
+fn is_computed(target: &Target) -> bool {
+    matches!(target, Target::Computed(number) if !matches!(number.kind, ExprKind::Int(_)))
 }
 
 fn step_count(statement: &Statement) -> usize {

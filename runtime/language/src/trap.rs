@@ -8,9 +8,16 @@ use mmbc_core::{
 };
 
 pub(crate) const IGNORING: i32 = -1;
+
+/// An ON ERROR IGNORE in computed text, which the compiled code did not allow for: only some of it can trap.
+pub(crate) const UNFORESEEN_IGNORE: i32 = -2;
+
+/// Likewise a SKIP. Statements are not counted, so there is no telling whether it covers an error.
+pub(crate) const UNFORESEEN_SKIP: i32 = -3;
+
 const MAX_KEPT_MESSAGE: usize = 63;
 
-/// How many more statements are protected, the running one included; or [`IGNORING`].
+/// How many more statements are protected, the running one included; or one of the constants above.
 pub(crate) static SKIP: Global<Cell<i32>> = Global::new(Cell::new(0));
 pub(crate) static ERROR_NUMBER: Global<Cell<i64>> = Global::new(Cell::new(0));
 pub(crate) static ERROR_MESSAGE: StrVar = StrVar::new();

@@ -9,12 +9,18 @@ use mmbc_core::{
     storage::{AnyArray, Lent, MAX_LENGTH, Place, Scratch, text},
     value::Value,
 };
-use mmbc_language::{interrupts::Handler, operations::calls::find_routine};
+use mmbc_language::{
+    interrupts::Handler,
+    operations::{
+        allowances::{Allowance, find_allowed_handler},
+        calls::find_routine,
+    },
+};
 use mmbc_syntax::{Expr, ExprKind, Invocation};
 
 use super::{Datum, Run, evaluate::Evaluated};
 use crate::table::foresee::bare_pin_name;
-use crate::table::{self, Form, Kind, Offer, Omitted};
+use crate::table::{self, Form, Kind, Offer, Omitted, entry};
 
 type Caller = fn(&[Argument], &Scratch) -> Result<Datum>;
 type Dispatch = fn(usize, &[Argument], &Scratch) -> Result<Datum>;
@@ -42,6 +48,10 @@ impl Run<'_> {
     }
 
     pub fn invoke_command(self, invocation: &Invocation) -> Result<()> {
+        let mut forms = table::forms_of(invocation.phrase, false);
+        if forms.any(|form| [&entry::TRACE_ON, &entry::TRACE_LIST].contains(&form.entry)) {
+            Allowance::Trace.require()?;
+        }
         self.invoke(invocation, false, generated::call_command).map(drop)
     }
 
@@ -52,14 +62,14 @@ impl Run<'_> {
             return Err(table::misfit(invocation, self.text));
         }
         let mut evaluated = Vec::new();
-        for (index, argument) in invocation.arguments.iter().enumerate() {
+        for argument in &invocation.arguments {
             let suspends_escapes = options::escape_is_on() && table::is_regex(&forms, &offers(&evaluated));
             if suspends_escapes {
                 options::suspend_escape();
             }
             evaluated.push(match &argument.value {
                 None => Evaluated::Other(Argument::Absent),
-                Some(written) => self.builtin_argument(written, index, &mut forms, is_function)?,
+                Some(written) => self.builtin_argument(written, &evaluated, &mut forms, is_function)?,
             });
             if suspends_escapes {
                 options::option_escape();
@@ -71,10 +81,11 @@ impl Run<'_> {
     fn builtin_argument(
         self,
         written: &Expr,
-        index: usize,
+        earlier: &[Evaluated],
         forms: &mut Vec<&'static Form>,
         is_function: bool,
     ) -> Result<Evaluated> {
+        let index = earlier.len();
         if let Some(pin) = bare_pin_name(forms, index, written) {
             return Ok(Evaluated::Datum(pin.into()));
         }
@@ -86,7 +97,10 @@ impl Run<'_> {
                 };
                 Ok(Evaluated::Other(forms.iter().find_map(word).map_or(Argument::Absent, Argument::Word)))
             }
-            Some(Kind::Handler) => Ok(Evaluated::Other(Argument::Handler(self.handler(written)?))),
+            Some(Kind::Handler) => {
+                let is_unused = runs_no_handler(forms, earlier);
+                Ok(Evaluated::Other(Argument::Handler(self.handler(written, is_unused)?)))
+            }
             kind => match variable.filter(|it| {
                 it.is_whole_array() || !it.members.is_empty() || kind.is_some_and(Kind::is_variable)
             }) {
@@ -119,15 +133,22 @@ impl Run<'_> {
     }
 
     /// Interpreted text can name a SUB as a handler, but not a label.
-    fn handler(self, written: &Expr) -> Result<Handler> {
-        match &written.kind {
-            ExprKind::Int(0) => Ok(Handler::NONE),
-            ExprKind::Reference(it) if it.is_whole_array() => {
-                find_routine(text(it.name.span.of(self.text)), false).map(Handler)
-            }
-            _ => find_routine(text(written.span.of(self.text)), false).map(Handler),
-        }
+    fn handler(self, written: &Expr, is_unused: bool) -> Result<Handler> {
+        let name = match &written.kind {
+            ExprKind::Int(0) => return Ok(Handler::NONE),
+            ExprKind::Reference(it) if it.is_whole_array() => it.name.span.of(self.text),
+            _ => written.span.of(self.text),
+        };
+        let allowed = if is_unused { None } else { find_allowed_handler(name)? };
+        allowed.map_or_else(|| find_routine(text(name), false).map(Handler), Ok)
     }
+}
+
+/// Whether the command only stops or resumes a tick, as `SETTICK 0, name` does.
+fn runs_no_handler(forms: &[&'static Form], earlier: &[Evaluated]) -> bool {
+    let is_zero = |it: &Evaluated| matches!(it.argument(), Argument::Value(Value::Int(0)));
+    let is_stopped = earlier.first().is_some_and(is_zero);
+    forms.iter().all(|form| form.entry == &entry::HOLD_TICK || form.entry == &entry::SET_TICK && is_stopped)
 }
 
 fn offers(evaluated: &[Evaluated]) -> Vec<Offer> {

@@ -10,11 +10,11 @@ use mmbc_core::{
     passing::Argument,
     shape::{self, Rank, Shape},
     storage::{MAX_LENGTH, Place, Record},
-    value::Value,
 };
 use mmbc_language::{
-    bindings::{Binding, Home, declared_globals, find_global, vacancy},
+    bindings::{Binding, Home, compiled_globals, find_global, find_interpreted, vacancy},
     builtins::program::structures::find_structure,
+    operations::allowances::Allowance,
 };
 use mmbc_syntax::{Declaration, Expr, Name, Reference, TypeWord};
 
@@ -38,24 +38,23 @@ pub fn create(key: &str, shape: Shape, bounds: &[i64], length: Option<i64>) -> R
     Ok(binding)
 }
 
-fn remove(binding: Binding) -> Result<()> {
-    binding.set_declared(false);
-    match binding.home {
-        Home::String(variable) => variable.reset(MAX_LENGTH),
-        Home::Fixed(Argument::Array(array, _)) => array.erase(),
-        Home::Fixed(Argument::Place(number)) => number.set(Value::Int(0))?,
-        Home::Fixed(_) => {}
+pub fn erase(name: &Name) -> Result<()> {
+    let binding = find_global(&name.key).ok_or_else(|| shape::not_found(&name.key))?;
+    if find_interpreted(binding.name).is_none() {
+        Allowance::to_erase(binding.shape).require()?;
     }
+    binding.remove();
     Ok(())
 }
 
-pub fn erase(name: &Name) -> Result<()> {
-    remove(find_global(&name.key).ok_or_else(|| shape::not_found(&name.key))?)
-}
-
 pub fn clear() -> Result<()> {
+    for binding in compiled_globals() {
+        Allowance::to_erase(binding.shape).require()?;
+        binding.remove();
+    }
+    rt::clear_interpreted();
     rt::reset_base();
-    declared_globals().into_iter().try_for_each(remove)
+    Ok(())
 }
 
 impl Run<'_> {

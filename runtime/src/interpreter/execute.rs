@@ -11,8 +11,10 @@ use mmbc_core::{
     value::Value,
 };
 use mmbc_language::operations::{
+    allowances::Allowance,
     calls::{Dispatcher, find_routine},
     data::find_label,
+    errors::distrust_trap,
 };
 use mmbc_syntax::{Body, ErrorMode, Expr, JumpKind, Reference, Scope, Setting, Statement, Target};
 
@@ -66,14 +68,7 @@ impl Run<'_> {
             Body::Erase(names) => names.iter().try_for_each(declare::erase),
             Body::Clear if in_routine => Err(Error::Fixed("Invalid in a subroutine")),
             Body::Clear => declare::clear(),
-            Body::Option(setting) => {
-                match *setting {
-                    Setting::Default(default) => options::set_default_type(default),
-                    Setting::Explicit => rt::option_explicit(),
-                    Setting::Escape => rt::option_escape(),
-                }
-                Ok(())
-            }
+            Body::Option(setting) => set_option(setting),
             Body::OnError(mode) => self.on_error(mode),
             Body::End { run_handler, command } => self.end(*run_handler, command.as_ref()),
             Body::Print(items) => mmbc_syntax::print_runs(items)
@@ -121,7 +116,10 @@ impl Run<'_> {
             Target::Label(name) => Value::Str(text(name.key.as_bytes())),
             Target::Computed(number) => Value::Int(self.evaluate_int(number)?),
         };
-        Ok((find_label(PROGRAM_DATA.get().1, target)?, kind == JumpKind::Gosub))
+        let row = find_label(PROGRAM_DATA.get().1, target)?;
+        let returns = kind == JumpKind::Gosub;
+        (if returns { Allowance::Gosub } else { Allowance::Goto }).require()?;
+        Ok((row, returns))
     }
 
     fn on_error(self, mode: &ErrorMode) -> Result<()> {
@@ -132,6 +130,9 @@ impl Run<'_> {
             ErrorMode::Skip(count) => {
                 rt::on_error_skip(count.as_ref().map_or(Ok(1), |it| self.evaluate_int(it))?)?
             }
+        }
+        if matches!(mode, ErrorMode::Ignore | ErrorMode::Skip(_)) && !Allowance::OnError.is_given() {
+            distrust_trap();
         }
         Ok(())
     }
@@ -145,5 +146,21 @@ impl Run<'_> {
             _ => {}
         }
         rt::end()
+    }
+}
+
+/// An OPTION that changes nothing needs no allowance.
+fn set_option(setting: &Setting) -> Result<()> {
+    match *setting {
+        Setting::Default(default) if default != options::default_type() => {
+            Allowance::OptionDefault.require().map(|()| options::set_default_type(default))
+        }
+        Setting::Explicit if !options::explicit_is_on() => {
+            Allowance::OptionExplicit.require().map(|()| rt::option_explicit())
+        }
+        Setting::Escape if !options::escape_is_on() => {
+            Allowance::OptionEscape.require().map(|()| rt::option_escape())
+        }
+        _ => Ok(()),
     }
 }

@@ -10,11 +10,10 @@ use mmbc_core::{
     buffer::with_room,
     global::Global,
     hal::files::{Port, port::OPEN_PORT},
-    storage::text,
 };
 use mmbc_language::{
     interrupts::{self, Handler, Source},
-    operations::calls::find_routine,
+    operations::allowances::find_allowed_handler,
 };
 
 use self::specification::Specification;
@@ -33,7 +32,7 @@ pub(crate) fn offer_handler(name: &'static [u8], handler: Handler) {
 
 fn find_handler(name: &[u8]) -> Result<Handler> {
     let offered = HANDLERS.borrow().iter().find(|it| it.0.eq_ignore_ascii_case(name)).map(|it| it.1);
-    let found = offered.or_else(|| find_routine(text(name), false).ok().map(Handler));
+    let found = if offered.is_some() { offered } else { find_allowed_handler(name)? };
     found.ok_or(Error::Fixed("Cannot find label"))
 }
 

@@ -13,7 +13,7 @@ use mmbc_core::{
 
 use crate::{
     console,
-    trap::{IGNORING, SKIP, remember},
+    trap::{IGNORING, SKIP, UNFORESEEN_IGNORE, UNFORESEEN_SKIP, remember},
 };
 
 /// A line that can fail: its number and its text.
@@ -30,6 +30,10 @@ static FILE_CHANGES: Global<Cell<&[FileChange]>> = Global::new(Cell::new(&[]));
 static LINES: Global<Cell<&[SourceLine]>> = Global::new(Cell::new(&[]));
 
 static CAUGHT: Global<Cell<Option<Error>>> = Global::new(Cell::new(None));
+
+/// Follows the message of an error that an unforeseen ON ERROR might have trapped.
+/// It is set at run time, so that only a program with the interpreter holds the text.
+static ADVICE: Global<Cell<&[u8]>> = Global::new(Cell::new(b""));
 
 /// The ways in which generated code deals with a result.
 pub trait Check<T> {
@@ -88,7 +92,8 @@ fn report(error: Error, line: u32) -> ! {
     let (file, number) = place_of(line);
     let (number, message) = (Digits::signed(number), error.message());
     let colon: &[u8] = if message.is_empty() { b"" } else { b" : " };
-    let parts: [&[u8]; 12] = [
+    let advice = if SKIP.get() < IGNORING { ADVICE.get() } else { b"" };
+    let parts: [&[u8]; 13] = [
         b"[",
         &number,
         b"] ",
@@ -96,6 +101,7 @@ fn report(error: Error, line: u32) -> ! {
         b"\r\nError",
         colon,
         message,
+        advice,
         b"\r\nin ",
         file.bytes(),
         b", line ",
@@ -145,7 +151,7 @@ pub fn fail(message: Text) -> Result<Infallible> {
 #[cold]
 pub fn recover(line: i64) {
     let Some(error) = CAUGHT.take() else { return };
-    if SKIP.get() == 0 {
+    if matches!(SKIP.get(), 0 | UNFORESEEN_SKIP) {
         report(error, line as u32);
     }
     remember(error.number(), text(error.message()));
@@ -167,6 +173,13 @@ pub fn count_statement() {
 /// Whether ON ERROR covers the running statement.
 pub fn is_trapping() -> bool {
     SKIP.get() != 0
+}
+
+/// Follows an ON ERROR IGNORE or SKIP that the compiled code did not allow for.
+#[doc(hidden)]
+pub fn distrust_trap() {
+    ADVICE.set(b". For a computed ON ERROR to trap this, add the line: ' mmbc allow ON ERROR");
+    SKIP.set(if SKIP.get() == IGNORING { UNFORESEEN_IGNORE } else { UNFORESEEN_SKIP });
 }
 
 pub fn on_error_abort() {

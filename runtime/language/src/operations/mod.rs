@@ -1,5 +1,6 @@
 //! What compiled code calls to carry out the statements of the language.
 
+pub mod allowances;
 pub mod bindings;
 pub mod calls;
 pub mod control;
