@@ -5,50 +5,7 @@ use std::rc::Rc;
 #[derive(Clone, Default)]
 pub struct Bits(Rc<Vec<u64>>);
 
-impl PartialEq for Bits {
-    fn eq(&self, other: &Bits) -> bool {
-        let mut indices = 0..self.0.len().max(other.0.len());
-        Rc::ptr_eq(&self.0, &other.0) || indices.all(|index| self.word(index) == other.word(index))
-    }
-}
-
-impl FromIterator<usize> for Bits {
-    fn from_iter<T: IntoIterator<Item = usize>>(members: T) -> Bits {
-        let mut bits = Bits::default();
-        for member in members {
-            bits.set(member, true);
-        }
-        bits
-    }
-}
-
 impl Bits {
-    pub fn of(only: usize) -> Bits {
-        Bits::from_iter([only])
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.0.iter().all(|&word| word == 0)
-    }
-
-    pub fn with(&self, other: &Bits) -> Bits {
-        let mut union = self.clone();
-        union.add_all(other);
-        union
-    }
-
-    pub fn without(&self, other: &Bits) -> Bits {
-        let mut rest = self.clone();
-        rest.remove_all(other);
-        rest
-    }
-
-    pub fn common(&self, other: &Bits) -> Bits {
-        let mut intersection = self.clone();
-        intersection.keep_only(other);
-        intersection
-    }
-
     fn word(&self, index: usize) -> u64 {
         self.0.get(index).copied().unwrap_or(0)
     }

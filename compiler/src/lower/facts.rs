@@ -15,9 +15,8 @@ use super::{
     names::{DeclId, Declaration, Scope},
 };
 use crate::{
-    bits::Bits,
     ir::{FunctionId, VarId},
-    outline::StepId,
+    outline::{StepId, StepSet},
 };
 
 #[derive(Default)]
@@ -28,10 +27,10 @@ pub struct Facts {
     routines: Vec<RoutineFacts>,
     globals: Scope,
     declarations: Vec<Declaration>,
-    flagged_loops: Bits,
-    stacked_loops: Bits,
-    piled_loops: Bits,
-    repeated_loop_tests: Bits,
+    flagged_loops: StepSet,
+    stacked_loops: StepSet,
+    piled_loops: StepSet,
+    repeated_loop_tests: StepSet,
     freed_arrays: HashSet<VarId>,
     frees_any_array: bool,
     exposes_parameters: bool,
@@ -56,7 +55,7 @@ pub struct RoutineFacts {
     /// Those that it passes by reference, so that a callee might.
     pub lent_locals: BTreeSet<VarId>,
     /// The loops of callers that may be live, by their kind.
-    pub inherited_loops: [Bits; 2],
+    pub inherited_loops: [StepSet; 2],
     pub counters: Counters,
     /// It puts loops on the runtime's stack.
     pub stacks_loops: bool,
@@ -190,20 +189,20 @@ impl Facts {
 /// Loops.
 impl Facts {
     /// The loops that some statement has to ask after.
-    pub fn flagged_loops(&self) -> &Bits {
+    pub fn flagged_loops(&self) -> &StepSet {
         &self.flagged_loops
     }
 
     pub fn flag_loop(&mut self, start: StepId) {
-        self.is_stale |= self.flagged_loops.set(start, true);
+        self.is_stale |= self.flagged_loops.insert(start);
     }
 
     /// The loops that go on the runtime's stack.
-    pub fn stacked_loops(&self) -> &Bits {
+    pub fn stacked_loops(&self) -> &StepSet {
         &self.stacked_loops
     }
 
-    pub fn stack_loops(&mut self, starts: &Bits) {
+    pub fn stack_loops(&mut self, starts: &StepSet) {
         self.is_stale |= self.stacked_loops.add_all(starts);
     }
 
@@ -218,8 +217,8 @@ impl Facts {
     }
 
     pub fn pile_loop(&mut self, start: StepId) {
-        self.stack_loops(&Bits::of(start));
-        self.is_stale |= self.piled_loops.set(start, true);
+        self.stack_loops(&StepSet::of(start));
+        self.is_stale |= self.piled_loops.insert(start);
     }
 
     /// Whether the LOOP needs its own copy of the test at the DO.
@@ -228,7 +227,7 @@ impl Facts {
     }
 
     pub fn repeat_loop_test(&mut self, start: StepId) {
-        self.is_stale |= self.repeated_loop_tests.set(start, true);
+        self.is_stale |= self.repeated_loop_tests.insert(start);
     }
 
     /// The callee may meet the loops that its caller has live, and those that its caller may meet.
@@ -244,7 +243,7 @@ impl Facts {
         let counters = &mut self.routines[id.0].counters;
         let (counter, is_news) = counters.add(start, new);
         if counters.of(start).len() > 1 {
-            self.stack_loops(&Bits::of(start));
+            self.stack_loops(&StepSet::of(start));
         }
         self.is_stale |= is_news;
         counter

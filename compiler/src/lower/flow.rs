@@ -3,7 +3,7 @@
 use mmbc_syntax::Type;
 
 use super::loops::LiveLoops;
-use crate::bits::Bits;
+use crate::{bits::Bits, outline::StepSet};
 
 #[derive(Clone)]
 pub struct Flow {
@@ -61,7 +61,7 @@ pub struct Effects {
     pub sets_trap: bool,
     pub arms: bool,
     pub executes: bool,
-    pub ends_loops: Bits,
+    pub ends_loops: StepSet,
 }
 
 /// Overwrites `old`, and says whether that changed it.

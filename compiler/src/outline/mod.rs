@@ -3,15 +3,16 @@
 mod blocks;
 mod gosub;
 mod hints;
+mod step_set;
 mod structures;
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use mmbc_syntax::{Body, Definition, Expr, ExprKind, Line, Name, Program, Role, Scope, Statement, Target};
 
-pub use self::structures::Content;
 use self::{hints::Hints, structures::Structures};
-use crate::{Diagnostic, Source, bits::Bits};
+pub use self::{step_set::StepSet, structures::Content};
+use crate::{Diagnostic, Source};
 
 /// An index into [`Outline::steps`]. One past the last stands for the end of the program.
 pub type StepId = usize;
@@ -47,7 +48,7 @@ pub struct Outline<'a> {
     /// The names that some DIM or CONST declares.
     pub declared_keys: HashSet<&'a str>,
     /// The FOR statements, by the name of their counter.
-    pub loops_by_counter: HashMap<&'a str, Bits>,
+    pub loops_by_counter: HashMap<&'a str, StepSet>,
     pub structures: Structures,
     pub hints: Hints,
     /// About how many statements may jump to a place that only the running program knows.
@@ -129,7 +130,7 @@ impl<'a> Outline<'a> {
                 self.declared_keys.extend(items.iter().map(|it| &*it.name.key))
             }
             Ok(Body::For(header)) => {
-                self.loops_by_counter.entry(&header.counter.name.key).or_default().set(id, true);
+                self.loops_by_counter.entry(&header.counter.name.key).or_default().insert(id);
             }
             Ok(Body::Csub(csub)) => {
                 self.csubs.entry(&csub.name.key).or_insert(csub);

@@ -5,9 +5,8 @@ use std::collections::HashMap;
 use mmbc_syntax::Type;
 
 use crate::{
-    bits::Bits,
     ir::{Expr, VarId},
-    outline::StepId,
+    outline::{StepId, StepSet},
 };
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -34,11 +33,11 @@ pub struct Counter {
 pub struct Counters {
     by_loop: HashMap<StepId, Vec<Counter>>,
     /// The loops that have more than one.
-    several: Bits,
-    by_home: HashMap<(Home, Type), Bits>,
+    several: StepSet,
+    by_home: HashMap<(Home, Type), StepSet>,
     /// By type, the loops that count with a global, and with a parameter.
-    with_globals: [Bits; Type::ALL.len()],
-    with_parameters: [Bits; Type::ALL.len()],
+    with_globals: [StepSet; Type::ALL.len()],
+    with_parameters: [StepSet; Type::ALL.len()],
 }
 
 impl Counters {
@@ -57,27 +56,33 @@ impl Counters {
             return (old.clone(), has_lost);
         }
         counters.push(new.clone());
-        self.several.set(start, counters.len() > 1);
-        self.by_home.entry((new.home, new.ty)).or_default().set(start, true);
+        if counters.len() > 1 {
+            self.several.insert(start);
+        }
+        self.by_home.entry((new.home, new.ty)).or_default().insert(start);
         match new.home {
-            Home::Global(_) => _ = self.with_globals[new.ty as usize].set(start, true),
-            Home::Parameter(_) => _ = self.with_parameters[new.ty as usize].set(start, true),
+            Home::Global(_) => _ = self.with_globals[new.ty as usize].insert(start),
+            Home::Parameter(_) => _ = self.with_parameters[new.ty as usize].insert(start),
             Home::Local(_) | Home::Element => {}
         }
         (new, true)
     }
 
-    fn with_home(&self, home: Home, ty: Type) -> Bits {
+    fn with_home(&self, home: Home, ty: Type) -> StepSet {
         self.by_home.get(&(home, ty)).cloned().unwrap_or_default()
     }
 
     /// The loops that are sure to count with this.
-    pub fn surely_with(&self, home: Home, ty: Type) -> Bits {
-        if home == Home::Element { Bits::default() } else { self.with_home(home, ty).without(&self.several) }
+    pub fn surely_with(&self, home: Home, ty: Type) -> StepSet {
+        if home == Home::Element {
+            StepSet::default()
+        } else {
+            self.with_home(home, ty).without(&self.several)
+        }
     }
 
     /// The loops that may count with this, perhaps under another name.
-    pub fn possibly_with(&self, home: Home, ty: Type) -> Bits {
+    pub fn possibly_with(&self, home: Home, ty: Type) -> StepSet {
         let (globals, parameters) = (&self.with_globals[ty as usize], &self.with_parameters[ty as usize]);
         match home {
             Home::Local(_) => self.with_home(home, ty),

@@ -5,9 +5,8 @@ use mmbc_syntax::{Body, LoopKind, LoopTest, Role, Span};
 
 use super::{number, numbers};
 use crate::{
-    bits::Bits,
     lower::{Lowered, Lowerer, builder::Point},
-    outline::StepId,
+    outline::{StepId, StepSet},
 };
 
 impl<'a> Lowerer<'a> {
@@ -97,7 +96,7 @@ impl<'a> Lowerer<'a> {
         let live = self.live(LoopKind::Do);
         let newer = live.newer_than(start);
         let is_order_known = newer.iter().all(|other| !live.may_be_newer(start, other));
-        let ending = newer.with(&Bits::of(start));
+        let ending = newer.with(&StepSet::of(start));
         if !is_order_known || !newer.common(self.facts.stacked_loops()).is_empty() {
             self.facts.stack_loops(&ending);
         }
@@ -106,7 +105,7 @@ impl<'a> Lowerer<'a> {
         }
         self.set_flags(&ending, false);
         self.live(LoopKind::Do).doubt(&newer);
-        self.live(LoopKind::Do).end(&if is_order_known { ending } else { Bits::of(start) });
+        self.live(LoopKind::Do).end(&if is_order_known { ending } else { StepSet::of(start) });
     }
 
     /// If the loop is a caller's, any other may be newer.
@@ -116,6 +115,6 @@ impl<'a> Lowerer<'a> {
         self.runtime(&entry::UNSTACK_DO_AND_NEWER, [number(start)]);
         self.may_end_in_callers(inherited);
         self.live(LoopKind::Do).doubt(&own);
-        self.live(LoopKind::Do).end(&Bits::of(start));
+        self.live(LoopKind::Do).end(&StepSet::of(start));
     }
 }

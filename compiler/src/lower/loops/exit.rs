@@ -5,10 +5,9 @@ use mmbc_syntax::{Comparison, LoopKind, Span};
 
 use super::{Search, live::MAX_WATCHED};
 use crate::{
-    bits::Bits,
     ir::{Expr, Kind, Stmt, Storage, VarId},
     lower::{Lowered, Lowerer, builder::Part},
-    outline::StepId,
+    outline::{StepId, StepSet},
 };
 
 impl Lowerer<'_> {
@@ -19,7 +18,7 @@ impl Lowerer<'_> {
         if !search.stacked.is_empty() {
             let is_for = kind == LoopKind::For;
             let newest = self.runtime(&entry::NEWEST_LOOP, [Expr::bool(is_for)]);
-            if search.stacked.iter().nth(MAX_WATCHED).is_some() {
+            if search.stacked.len() > MAX_WATCHED {
                 let none = self.fork(newest.clone().compare(Comparison::GreaterOrEqual, Expr::int(0)));
                 let found = self.loop_to_leave();
                 self.emit(Stmt::Assign(found, newest));
@@ -59,7 +58,7 @@ impl Lowerer<'_> {
     fn leave_stacked(&mut self, search: &Search, found: Expr, continues: bool) {
         self.by_stacked_loop(search, found, |lowerer, start| {
             if !continues && search.callers.contains(start) {
-                lowerer.may_end_in_callers(Bits::of(start));
+                lowerer.may_end_in_callers(StepSet::of(start));
             }
             lowerer.leave(start, continues)
         });

@@ -10,7 +10,6 @@ use super::{
     number, numbers,
 };
 use crate::{
-    bits::Bits,
     ir::{Const, Expr, Kind, Op, Origin, Stmt, Storage, VarId},
     lower::{
         Lowered, Lowerer,
@@ -19,7 +18,7 @@ use crate::{
         operand::{Class, Operand},
         place::{Access, Place, Purpose},
     },
-    outline::StepId,
+    outline::{StepId, StepSet},
 };
 
 const BOUND_NAMES: [&str; 2] = ["limit", "step"];
@@ -121,7 +120,7 @@ impl Lowerer<'_> {
 
         self.facts.stack_loops(&possibly.without(&surely));
         // Each of many loops would otherwise clear the flags of all the others.
-        if self.flagged(&surely).iter().nth(MAX_WATCHED).is_some() {
+        if self.flagged(&surely).len() > MAX_WATCHED {
             self.facts.stack_loops(&surely);
         }
         if !possibly.common(self.facts.stacked_loops()).is_empty() {
@@ -223,8 +222,8 @@ impl Lowerer<'_> {
 
         // Up to PicoMite 6.00 NEXT went by name. That serves where 6.03 could only stop the program.
         let named = names.iter().filter_map(|name| self.outline.loops_by_counter.get(name.key.as_str()));
-        let named = named.fold(Bits::default(), |all, loops| all.with(loops)).without(&closed);
-        let by_name = self.search_to_advance(&named, Bits::default());
+        let named = named.fold(StepSet::default(), |all, loops| all.with(loops)).without(&closed);
+        let by_name = self.search_to_advance(&named, StepSet::default());
         if by_name.has_candidates() && self.body.flow.trap.is_possible() {
             let is_trapping = self.runtime(&entry::IS_TRAPPING, []);
             self.either(
@@ -244,7 +243,7 @@ impl Lowerer<'_> {
         )
     }
 
-    fn search_to_advance(&mut self, meant: &Bits, callers: Bits) -> Search {
+    fn search_to_advance(&mut self, meant: &StepSet, callers: StepSet) -> Search {
         let own = meant.common(self.live(LoopKind::For).all());
         // Only the stack can tell which counter such a loop has.
         let must_stack = own.iter().any(|it| self.facts.is_loop_piled(it) || self.counters(it).len() > 1);

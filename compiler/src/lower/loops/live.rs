@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::{bits::Bits, outline::StepId};
+use crate::outline::{StepId, StepSet};
 
 /// Loops that GOTO has left can pile up without end. Beyond this many, all that is remembered
 /// of one is that it may be live, so that a flow stays cheap to copy and to join.
@@ -10,7 +10,7 @@ pub const MAX_WATCHED: usize = 32;
 
 #[derive(Clone, Default)]
 pub struct LiveLoops {
-    maybe: Bits,
+    maybe: StepSet,
     /// Those of them that more is known about, in the order of the text.
     watched: Rc<Vec<Watched>>,
 }
@@ -20,30 +20,30 @@ struct Watched {
     start: StepId,
     is_sure: bool,
     /// If it is live, the loops that may have begun since it did.
-    newer: Bits,
+    newer: StepSet,
 }
 
 impl LiveLoops {
     /// The loops that may be live.
-    pub fn all(&self) -> &Bits {
+    pub fn all(&self) -> &StepSet {
         &self.maybe
     }
 
     fn watched(&self, start: StepId) -> Option<&Watched> {
-        self.watched.iter().find(|it| it.start == start)
+        self.watched.binary_search_by_key(&start, |it| it.start).ok().map(|at| &self.watched[at])
     }
 
     pub fn is_sure(&self, start: StepId) -> bool {
         self.watched(start).is_some_and(|it| it.is_sure)
     }
 
-    pub fn is_any_sure(&self, starts: &Bits) -> bool {
+    pub fn is_any_sure(&self, starts: &StepSet) -> bool {
         self.watched.iter().any(|it| it.is_sure && starts.contains(it.start))
     }
 
     /// The loops that may have begun since this one did.
-    pub fn newer_than(&self, start: StepId) -> Bits {
-        self.watched(start).map_or_else(|| self.maybe.without(&Bits::of(start)), |it| it.newer.clone())
+    pub fn newer_than(&self, start: StepId) -> StepSet {
+        self.watched(start).map_or_else(|| self.maybe.without(&StepSet::of(start)), |it| it.newer.clone())
     }
 
     /// Whether `one` may have begun after `other`, if both are live.
@@ -52,21 +52,20 @@ impl LiveLoops {
     }
 
     /// The loops that could be the newest.
-    pub fn possibly_newest(&self) -> Bits {
+    pub fn possibly_newest(&self) -> StepSet {
         let mut candidates = self.maybe.clone();
         for sure in self.watched.iter().filter(|it| it.is_sure) {
-            candidates.keep_only(&sure.newer.with(&Bits::of(sure.start)));
+            candidates = candidates.common(&sure.newer.with(&StepSet::of(sure.start)));
         }
         candidates
     }
 
     /// Some loops from the newest to the oldest, if their order is known.
-    pub fn newest_first(&self, starts: &Bits) -> Option<Vec<StepId>> {
-        let mut left: Vec<StepId> = starts.iter().take(MAX_WATCHED + 1).collect();
-        if left.len() > MAX_WATCHED {
+    pub fn newest_first(&self, starts: &StepSet) -> Option<Vec<StepId>> {
+        if starts.len() > MAX_WATCHED {
             return None;
         }
-        let mut ordered = Vec::new();
+        let (mut left, mut ordered): (Vec<StepId>, _) = (starts.iter().collect(), Vec::new());
         while !left.is_empty() {
             let is_newest = |&start: &StepId| left.iter().all(|&other| !self.may_be_newer(other, start));
             ordered.push(left.remove(left.iter().rposition(is_newest)?));
@@ -75,15 +74,15 @@ impl LiveLoops {
     }
 
     pub fn begin(&mut self, start: StepId) {
-        self.end(&Bits::of(start));
-        self.maybe.set(start, true);
+        self.end(&StepSet::of(start));
+        self.maybe.insert(start);
         for older in Rc::make_mut(&mut self.watched) {
-            older.newer.set(start, true);
+            older.newer.insert(start);
         }
-        self.watch(Watched { start, is_sure: true, newer: Bits::default() });
+        self.watch(Watched { start, is_sure: true, newer: StepSet::default() });
     }
 
-    pub fn end(&mut self, starts: &Bits) {
+    pub fn end(&mut self, starts: &StepSet) {
         if self.maybe.remove_all(starts) {
             let watched = Rc::make_mut(&mut self.watched);
             watched.retain(|it| !starts.contains(it.start));
@@ -94,7 +93,7 @@ impl LiveLoops {
     }
 
     /// They may have ended.
-    pub fn doubt(&mut self, starts: &Bits) {
+    pub fn doubt(&mut self, starts: &StepSet) {
         if self.is_any_sure(starts) {
             for watched in Rc::make_mut(&mut self.watched) {
                 watched.is_sure &= !starts.contains(watched.start);
@@ -109,7 +108,7 @@ impl LiveLoops {
 
     /// It is live, but any other loop may be newer.
     pub fn forget_order(&mut self, start: StepId) {
-        self.watch(Watched { start, is_sure: true, newer: self.maybe.without(&Bits::of(start)) });
+        self.watch(Watched { start, is_sure: true, newer: self.maybe.without(&StepSet::of(start)) });
     }
 
     /// Keeps only which loops may be live.

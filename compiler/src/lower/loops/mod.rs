@@ -26,9 +26,8 @@ pub use self::{
 };
 use super::{Diverged, Lowered, Lowerer, Phase, arms::Merge, flow::Effects};
 use crate::{
-    bits::Bits,
     ir::{Expr, Kind, MAIN, OnFailure, Op, Stmt, Storage, VarId},
-    outline::StepId,
+    outline::{StepId, StepSet},
 };
 
 /// How a statement finds the newest live loop among those that it could mean.
@@ -36,9 +35,9 @@ struct Search {
     /// The routine's own loops, to be tried in turn.
     listed: Vec<StepId>,
     /// If none of those is live, the stack may have one of these.
-    stacked: Bits,
+    stacked: StepSet,
     /// Those of the stacked loops that a caller may have begun.
-    callers: Bits,
+    callers: StepSet,
     /// Some loop is sure to be found.
     is_certain: bool,
 }
@@ -53,7 +52,7 @@ fn number(start: StepId) -> Expr {
     Expr::int(start as i64)
 }
 
-fn numbers(starts: &Bits) -> Expr {
+fn numbers(starts: &StepSet) -> Expr {
     Expr::Op(Op::List(Type::Int), starts.iter().map(number).collect())
 }
 
@@ -67,12 +66,12 @@ impl Lowerer<'_> {
     }
 
     /// The loops that this routine's callers may have live.
-    fn inherited(&self, kind: LoopKind) -> &Bits {
+    fn inherited(&self, kind: LoopKind) -> &StepSet {
         &self.facts.routine(self.body.function).inherited_loops[kind as usize]
     }
 
     /// The loops that end at the present statement.
-    fn closed_here(&self) -> Bits {
+    fn closed_here(&self) -> StepSet {
         self.outline.steps[self.body.step].closes.iter().copied().collect()
     }
 
@@ -85,11 +84,11 @@ impl Lowerer<'_> {
     }
 
     /// Those of the loops that have a flag.
-    fn flagged(&self, starts: &Bits) -> Bits {
+    fn flagged(&self, starts: &StepSet) -> StepSet {
         starts.common(self.facts.flagged_loops()).without(self.facts.stacked_loops())
     }
 
-    fn set_flags(&mut self, starts: &Bits, is_live: bool) {
+    fn set_flags(&mut self, starts: &StepSet, is_live: bool) {
         for start in self.flagged(starts).iter() {
             let flag = self.flag(start);
             self.emit(Stmt::Assign(flag, Expr::bool(is_live)));
@@ -103,7 +102,7 @@ impl Lowerer<'_> {
     }
 
     fn open_loop(&mut self, start: StepId) {
-        self.set_flags(&Bits::of(start), true);
+        self.set_flags(&StepSet::of(start), true);
         let is_piled = self.facts.is_loop_piled(start);
         let live = self.live(self.loop_kind(start));
         live.begin(start);
@@ -117,7 +116,7 @@ impl Lowerer<'_> {
         if self.is_stacked(start) {
             self.runtime(&entry::UNSTACK_LOOP, [number(start)]);
         }
-        let (kind, only) = (self.loop_kind(start), Bits::of(start));
+        let (kind, only) = (self.loop_kind(start), StepSet::of(start));
         self.set_flags(&only, false);
         if self.facts.is_loop_piled(start) {
             self.live(kind).doubt(&only)
@@ -127,7 +126,7 @@ impl Lowerer<'_> {
     }
 
     /// Tells the callers that these loops of theirs may end here.
-    fn may_end_in_callers(&mut self, ends_loops: Bits) {
+    fn may_end_in_callers(&mut self, ends_loops: StepSet) {
         self.add_effects(Effects { ends_loops, ..Effects::default() });
     }
 
@@ -151,9 +150,9 @@ impl Lowerer<'_> {
     }
 
     /// `own` may be live in this routine, and `callers` in those that called it, whose loops are older.
-    fn search(&mut self, kind: LoopKind, own: Bits, callers: Bits, must_stack: bool) -> Search {
+    fn search(&mut self, kind: LoopKind, own: StepSet, callers: StepSet, must_stack: bool) -> Search {
         let is_certain = self.live(kind).is_any_sure(&own);
-        let callers = if is_certain { Bits::default() } else { callers };
+        let callers = if is_certain { StepSet::default() } else { callers };
         let listed = self.live(kind).newest_first(&own).filter(|_| !must_stack);
         let stacked = if listed.is_some() { callers.clone() } else { callers.with(&own) };
         self.facts.stack_loops(&stacked);
@@ -181,7 +180,7 @@ impl Lowerer<'_> {
             if is_live {
                 lowerer.live(kind).assume_live(start);
             } else {
-                lowerer.live(kind).end(&Bits::of(start));
+                lowerer.live(kind).end(&StepSet::of(start));
             }
             let outcome = arm(lowerer, is_live);
             lowerer.reported(outcome)
