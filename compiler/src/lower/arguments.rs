@@ -42,11 +42,23 @@ impl Lowerer<'_> {
         later: &[Option<syntax::Expr>],
     ) -> Lowered<Argument> {
         let Some(written) = written else { return Ok(Argument::Omitted) };
+        if passing == Passing::ByReference && !self.is_passable(written) {
+            return self.refuse_argument(Refusal::NotAVariable, written.span);
+        }
         let changes_follow = later.iter().flatten().any(|later| self.may_change_variables(later));
         let value = match self.passable(written).transpose()? {
             // A BYVAL argument is read in its turn.
             Some(places) if passing == Passing::ByValue && places.are_scalars() => {
                 self.by_place(places, |lowerer, place| Ok(lowerer.load(&place)))?
+            }
+            Some(places) if passing == Passing::ByReference && places.has_constant() => {
+                let variables = self.by_place(places, |lowerer, place| {
+                    if place.is_constant {
+                        return lowerer.refuse_argument(Refusal::NotAVariable, written.span);
+                    }
+                    Ok(Places::one(place))
+                });
+                return variables.map(Argument::Variable);
             }
             Some(places) => return Ok(Argument::Variable(places)),
             None => self.evaluate(written)?,
@@ -90,18 +102,19 @@ impl Lowerer<'_> {
         structure: Option<usize>,
         span: Span,
     ) -> Lowered<Binding> {
-        passing::bind(shape, parameter.passing, offer, structure).or_else(|refusal| {
-            let message = match refusal {
-                Refusal::WrongType | Refusal::OtherStructure => {
-                    "this does not have the type of the parameter"
-                }
-                Refusal::NotAnArray => "a whole array is needed here, written as `name()`",
-                Refusal::NotAVariable => "a BYREF argument must be a variable",
-                Refusal::NotTheSameType => "a BYREF argument must have the parameter's type",
-                Refusal::ArrayByValue => "an array cannot be passed BYVAL",
-            };
-            self.fail(refusal.error(span.of(self.source.text())), span, message)
-        })
+        passing::bind(shape, parameter.passing, offer, structure)
+            .or_else(|refusal| self.refuse_argument(refusal, span))
+    }
+
+    fn refuse_argument<T>(&mut self, refusal: Refusal, span: Span) -> Lowered<T> {
+        let message = match refusal {
+            Refusal::WrongType | Refusal::OtherStructure => "this does not have the type of the parameter",
+            Refusal::NotAnArray => "a whole array is needed here, written as `name()`",
+            Refusal::NotAVariable => "a BYREF argument must be a variable",
+            Refusal::NotTheSameType => "a BYREF argument must have the parameter's type",
+            Refusal::ArrayByValue => "an array cannot be passed BYVAL",
+        };
+        self.fail(refusal.error(span.of(self.source.text())), span, message)
     }
 
     pub fn bind(

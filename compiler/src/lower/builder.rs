@@ -61,6 +61,7 @@ pub struct Cursor {
 struct Landing {
     line: u32,
     resume: StepId,
+    enclosing_executes: usize,
     block: BlockId,
     flow: Option<Flow>,
 }
@@ -80,6 +81,8 @@ pub struct Builder {
     pub uses_of_line: usize,
     /// Where to go on after a trapped error.
     pub resume: StepId,
+    /// How many EXECUTEs the statement is inside. Each counts as a statement too.
+    pub enclosing_executes: usize,
     landings: Vec<Landing>,
     /// How many scratch strings the statement is using.
     pub scratches: usize,
@@ -104,6 +107,7 @@ impl Builder {
             line: 1,
             uses_of_line: 0,
             resume: 0,
+            enclosing_executes: 0,
             landings: Vec::new(),
             scratches: 0,
             copies: 0,
@@ -303,10 +307,12 @@ impl Lowerer<'_> {
     }
 
     fn landing(&mut self) -> BlockId {
-        let (line, resume) = (self.body.line, self.body.resume);
-        if self.body.landings.last().is_none_or(|last| (last.line, last.resume) != (line, resume)) {
+        let Builder { line, resume, enclosing_executes, .. } = self.body;
+        let suits =
+            |it: &Landing| (it.line, it.resume, it.enclosing_executes) == (line, resume, enclosing_executes);
+        if !self.body.landings.last().is_some_and(suits) {
             let block = self.new_block();
-            self.body.landings.push(Landing { line, resume, block, flow: None });
+            self.body.landings.push(Landing { line, resume, enclosing_executes, block, flow: None });
         }
         let last = self.body.landings.len() - 1;
         Flow::accumulate(&mut self.body.landings[last].flow, &self.body.flow);
@@ -315,10 +321,14 @@ impl Lowerer<'_> {
 
     /// Writes the code that follows the caught errors of the statement just lowered.
     pub fn finish_landings(&mut self, mut recover: impl FnMut(&mut Self, u32, StepId)) {
-        for Landing { line, resume, block, flow } in std::mem::take(&mut self.body.landings) {
+        for Landing { line, resume, enclosing_executes, block, flow } in
+            std::mem::take(&mut self.body.landings)
+        {
             if let Some(flow) = flow {
                 self.move_to(Cursor { block, flow });
+                self.body.enclosing_executes = enclosing_executes;
                 recover(self, line, resume);
+                self.body.enclosing_executes = 0;
             }
         }
     }
@@ -358,6 +368,13 @@ impl Lowerer<'_> {
         }
     }
 
+    /// A jump out of executed text ends the EXECUTE as well.
+    pub fn count_enclosing_executes(&mut self) {
+        for _ in 0..self.body.enclosing_executes {
+            self.count_statement();
+        }
+    }
+
     /// Ends the statement and goes to another.
     pub fn go_to(&mut self, step: StepId) -> Lowered<()> {
         self.count_statement();
@@ -365,17 +382,18 @@ impl Lowerer<'_> {
     }
 
     pub fn go_uncounted(&mut self, step: StepId) -> Lowered<()> {
-        self.release_keepers();
+        self.leave_statement();
         self.continue_at(Point::start(step))
     }
 
     /// Leaves the rest of the statement to code that others share.
     pub fn continue_in_shared(&mut self, part: Part) -> Lowered<()> {
-        self.release_keepers();
+        self.leave_statement();
         self.continue_at(Point { step: self.outline.steps.len(), part })
     }
 
-    fn release_keepers(&mut self) {
+    fn leave_statement(&mut self) {
+        self.count_enclosing_executes();
         for keeper in self.body.keepers.clone() {
             self.runtime(&entry::ERASE, [Expr::Address(keeper)]);
         }

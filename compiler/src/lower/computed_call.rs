@@ -50,12 +50,7 @@ impl Lowerer<'_> {
             );
         }
         let number = self.runtime(&entry::FIND_ROUTINE, [text, Expr::bool(is_function)]);
-        let mut arguments = Vec::new();
-        for (index, argument) in written.iter().enumerate() {
-            let later = &written[index + 1..];
-            let argument = self.argument(argument.as_ref(), Passing::Usual, later)?;
-            arguments.push((self.value_before(&argument, later)?, argument));
-        }
+        let arguments = self.arguments_for_any(kind, &number, written)?;
         self.runtime(&entry::BEGIN_ARGUMENTS, []);
         for (earlier_value, argument) in arguments {
             self.pass(argument)?;
@@ -103,6 +98,35 @@ impl Lowerer<'_> {
                 "no FUNCTION of this name gives a value",
             ),
         }
+    }
+
+    /// Each comes with the value that a BYVAL parameter would get, if that may differ.
+    fn arguments_for_any(
+        &mut self,
+        kind: RoutineKind,
+        number: &Expr,
+        written: &[Option<syntax::Expr>],
+    ) -> Lowered<Vec<(Option<Expr>, Argument)>> {
+        // The dispatcher counts them too, which is soon enough if evaluating them changes nothing.
+        if written.iter().flatten().any(|it| self.may_change_variables(it)) {
+            self.runtime(&entry::CHECK_ARGUMENT_COUNT, [number.clone(), Expr::int(written.len() as i64)]);
+        }
+        let mut arguments = Vec::new();
+        for (index, argument) in written.iter().enumerate() {
+            let is_by_reference = |step| {
+                self.parameters_of(step).get(index).is_some_and(|it| it.passing == Passing::ByReference)
+            };
+            if let Some(value) = argument.as_ref().filter(|it| !self.is_passable(it))
+                && self.callable(kind).any(is_by_reference)
+            {
+                let text = Expr::text(value.span.of(self.source.text()));
+                self.runtime(&entry::CHECK_TAKES_VALUE, [number.clone(), Expr::int(index as i64), text]);
+            }
+            let later = &written[index + 1..];
+            let argument = self.argument(argument.as_ref(), Passing::Usual, later)?;
+            arguments.push((self.value_before(&argument, later)?, argument));
+        }
+        Ok(arguments)
     }
 
     /// What a variable holds, if later arguments may change it: its parameter may turn out to be BYVAL.

@@ -42,16 +42,24 @@ impl Lowerer<'_> {
         let parse =
             |text: &[u8], span: Span, words: Vocabulary| parse_statements(text, span, words, allows_several);
         let compiled = self.with_constant_text(&text, written.span, parse, |lowerer, statements| {
-            statements.iter().try_for_each(|statement| lowerer.execute_statement(statement))
+            lowerer
+                .inside_execute(|lowerer| statements.iter().try_for_each(|it| lowerer.execute_statement(it)))
         });
         compiled.unwrap_or_else(|| {
             self.prepare_interpreter(span, true)?;
             let arguments = [text, Expr::bool(self.body.function != MAIN), Expr::bool(allows_several)];
             let jump = self.runtime(&entry::EXECUTE, arguments);
             self.poll();
-            self.follow_jump(jump);
+            self.inside_execute(|lowerer| lowerer.follow_jump(jump));
             Ok(())
         })
+    }
+
+    fn inside_execute<T>(&mut self, lower: impl FnOnce(&mut Self) -> T) -> T {
+        self.body.enclosing_executes += 1;
+        let lowered = lower(self);
+        self.body.enclosing_executes -= 1;
+        lowered
     }
 
     /// Parses and lowers text that the compiler knows. Any message about it points at `site`.
@@ -83,6 +91,11 @@ impl Lowerer<'_> {
                 let condition = self.evaluate_truth(condition)?;
                 return self.either(condition, |lowerer, holds| {
                     let branch = if holds { Some(&**then) } else { otherwise.as_deref() };
+                    // A branch is a statement of its own, unless it is a line number or stands before an ELSE.
+                    let is_line_number = branch.is_some_and(|it| matches!(it.body, Ok(Body::JumpToLine(_))));
+                    if !(is_line_number || holds && otherwise.is_some()) {
+                        lowerer.count_statement();
+                    }
                     let done = branch.map_or(Ok(()), |branch| lowerer.execute_statement(branch));
                     lowerer.reported(done)
                 });

@@ -58,7 +58,7 @@ impl Lowerer<'_> {
     }
 
     /// The program expects such a statement to fail.
-    fn follows_on_error_skip(&self) -> bool {
+    pub fn follows_on_error_skip(&self) -> bool {
         let previous = self.body.step.checked_sub(1).and_then(|step| self.outline.steps.get(step));
         previous.is_some_and(|step| matches!(step.statement.body, Ok(Body::OnError(ErrorMode::Skip(_)))))
     }

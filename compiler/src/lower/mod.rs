@@ -44,6 +44,7 @@ mod select;
 mod startup;
 mod statement;
 mod structures;
+mod subscripts;
 mod tilemaps;
 mod widest;
 

@@ -15,7 +15,7 @@ use mmbc_runtime::{
 use mmbc_syntax::{Name, Reference, Type, TypeWord};
 
 use super::{
-    Lowered, Lowerer,
+    Diverged, Lowered, Lowerer,
     arms::{Arms, Merge},
     flow::{Declared, Switch},
 };
@@ -317,11 +317,23 @@ impl Lowerer<'_> {
     }
 
     fn fail_undeclared<T>(&mut self, reference: &Reference) -> Lowered<T> {
-        let (name, written) = (&reference.name, self.quote(reference.name.span));
+        let error = shape::not_declared(&reference.name.key);
         if self.facts.is_stale() {
             // Nobody will read this round's diagnostics, and suggestions take time.
-            return Err(self.raise(&shape::not_declared(&name.key)));
+            return Err(self.raise(&error));
         }
+        self.fail_with(error, self.describe_undeclared(reference))
+    }
+
+    /// For brackets that fail as subscripts, after a name that was more likely meant for a FUNCTION.
+    pub fn blame_unknown_name(&self, reference: &Reference) -> Diverged {
+        let is_read = !self.facts.is_stale() && !self.follows_on_error_skip();
+        let note = "if this line runs, it raises an error";
+        Diverged(is_read.then(|| Box::new(self.describe_undeclared(reference).with_note(note))))
+    }
+
+    fn describe_undeclared(&self, reference: &Reference) -> Diagnostic {
+        let (name, written) = (&reference.name, self.quote(reference.name.span));
         let mut known = self.visible_spellings(reference.arguments.is_some());
         let message = if reference.arguments.is_some() {
             known.extend(
@@ -333,8 +345,7 @@ impl Lowerer<'_> {
         } else {
             format!("`{written}` is not declared, and OPTION EXPLICIT is in force")
         };
-        let warning = Diagnostic::warning(name.span, message).suggesting(&written, known);
-        self.fail_with(shape::not_declared(&name.key), warning)
+        Diagnostic::warning(name.span, message).suggesting(&written, known)
     }
 
     /// The arrays, or the scalars, that may exist here.

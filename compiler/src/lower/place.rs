@@ -5,7 +5,7 @@ use mmbc_runtime::{
     shape::Shape,
     table::{Offer, entry},
 };
-use mmbc_syntax::{self as syntax, Comparison, Reference, Span, Type};
+use mmbc_syntax::{Comparison, Reference, Span, Type};
 
 use super::{
     Lowered, Lowerer,
@@ -85,6 +85,10 @@ impl Places {
         self.0.iter().any(|(_, place)| place.ty == Type::Str)
     }
 
+    pub fn has_constant(&self) -> bool {
+        self.0.iter().any(|(_, place)| place.is_constant)
+    }
+
     pub fn are_scalars(&self) -> bool {
         self.0.iter().all(|(_, place)| place.is_scalar())
     }
@@ -149,23 +153,6 @@ impl Lowerer<'_> {
         Place { access, ty, structure, is_constant: constant, span }
     }
 
-    /// Evaluates subscripts, or the bounds in a declaration.
-    pub fn subscripts<'e>(
-        &mut self,
-        written: impl ExactSizeIterator<Item = Option<&'e syntax::Expr>>,
-        span: Span,
-    ) -> Lowered<Vec<Expr>> {
-        let most = self.source.dialect().max_rank;
-        if written.len() > most {
-            return self.fail(Error::DIMENSIONS, span, format!("an array has at most {most} dimensions"));
-        }
-        let mut evaluate = |subscript: Option<&syntax::Expr>| match subscript {
-            Some(subscript) => self.evaluate_int(subscript),
-            None => self.fail(Error::DIMENSIONS, span, "a subscript is missing"),
-        };
-        written.map(&mut evaluate).collect()
-    }
-
     /// A dotted name is a member only if its first part is a structure.
     fn by_resolution<T: Merge>(
         &mut self,
@@ -194,12 +181,12 @@ impl Lowerer<'_> {
     ) -> Lowered<T> {
         let (span, written) = (reference.span, reference.arguments.as_deref().unwrap_or_default());
         self.expect_from_execute(reference);
-        // An unknown name is reported first, as it is more likely a FUNCTION than an array.
-        if !written.is_empty() && self.candidates(&reference.name.key, Among::Both).is_empty() {
-            self.by_variable(reference, |_, _| Ok(()))?;
-        }
-        let subscripts = self.subscripts(written.iter().map(Option::as_ref), span)?;
+        let is_unknown = !written.is_empty() && self.candidates(&reference.name.key, Among::Both).is_empty();
+        let subscripts = self.subscripts_of(reference);
+        let subscripts = subscripts
+            .map_err(|fault| if is_unknown { self.blame_unknown_name(reference) } else { fault })?;
         self.by_variable(reference, |lowerer, id| {
+            let subscripts = lowerer.as_numbers(&subscripts)?;
             lowerer.note_use(id, reference, purpose);
             let mut place = lowerer.place_of(id, span);
             let is_held = matches!(purpose, Purpose::Pass | Purpose::Assign { changes_follow: true });

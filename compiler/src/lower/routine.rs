@@ -5,7 +5,7 @@ use mmbc_runtime::{
     shape::{Rank, Shape},
     table::entry,
 };
-use mmbc_syntax::{Body, Definition, Heading, Name, Passing, RoutineKind, Type, TypeWord};
+use mmbc_syntax::{Body, Definition, Heading, Name, Parameter, Passing, RoutineKind, Type, TypeWord};
 
 use super::{
     Diverged, Lowered, Lowerer,
@@ -67,6 +67,11 @@ impl<'a> Lowerer<'a> {
             Ok(Body::Definition(definition)) => definition,
             _ => unreachable!("only definitions are listed as such"),
         }
+    }
+
+    /// None if its heading is malformed.
+    pub fn parameters_of(&self, step: StepId) -> &'a [Parameter] {
+        self.definition_at(step).heading.as_ref().map_or(&[], |heading| &heading.parameters)
     }
 
     /// The heading of a defined routine must have been checked.

@@ -4,7 +4,7 @@ use mmbc_runtime::{
     rt::{Allowance, Dispatcher, RoutineName},
     table::entry,
 };
-use mmbc_syntax::{RoutineKind, Span, Type};
+use mmbc_syntax::{Passing, RoutineKind, Span, Type};
 
 use super::{
     Lowerer,
@@ -79,7 +79,11 @@ impl Lowerer<'_> {
             .collect();
         rows.sort();
         let rows = rows.into_iter().map(|(key, name, step)| {
-            vec![Const::text(name), Const::Int(key), Const::Int(routine_number(step))]
+            let parameters = self.parameters_of(step);
+            let is_by_reference = parameters.iter().map(|it| i64::from(it.passing == Passing::ByReference));
+            let by_reference = is_by_reference.zip(0..i64::BITS).map(|(bit, index)| bit << index).sum();
+            let numbers = [key, routine_number(step), parameters.len() as i64, by_reference];
+            [Const::text(name)].into_iter().chain(numbers.map(Const::Int)).collect()
         });
         Table { name: "routines", row_type: "RoutineName", rows: rows.collect() }
     }

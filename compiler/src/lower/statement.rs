@@ -194,6 +194,7 @@ impl Lowerer<'_> {
             return self.fail(Error::Fixed("Nothing to return to"), span, message);
         }
         self.count_statement();
+        self.count_enclosing_executes();
         self.leave_routine(None)
     }
 

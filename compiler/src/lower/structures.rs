@@ -109,6 +109,11 @@ impl Lowerer<'_> {
         }
     }
 
+    pub fn is_passable(&self, expr: &syntax::Expr) -> bool {
+        let ExprKind::Reference(reference) = &expr.kind else { return false };
+        self.function_called(reference).is_none_or(|definition| self.returned_structure(definition).is_some())
+    }
+
     /// Something that can be passed by reference: a variable, or the structure that a FUNCTION returns.
     pub fn passable(&mut self, expr: &syntax::Expr) -> Option<Lowered<Places>> {
         let ExprKind::Reference(reference) = &expr.kind else { return None };

@@ -94,17 +94,22 @@ impl Run<'_> {
     }
 
     pub fn call(self, dispatcher: Dispatcher, number: i64, written: &[Option<Expr>]) -> Result<()> {
-        let evaluate = |argument: &Option<Expr>| {
+        let evaluate = |position: usize, argument: &Option<Expr>| {
             let Some(argument) = argument else { return Ok(Evaluated::Other(Argument::Absent)) };
-            Ok(match self.as_variable(argument).map(|variable| self.resolve(variable)).transpose()? {
+            let resolved = self.as_variable(argument).map(|variable| self.resolve(variable)).transpose()?;
+            if resolved.is_none_or(|(_, is_constant)| is_constant) {
+                calls::check_takes_value(number, position as i64, text(argument.span.of(self.text)))?;
+            }
+            Result::Ok(match resolved {
                 Some((Argument::Place(constant), true)) => Evaluated::Datum(constant.get().into()),
                 Some((variable, _)) => Evaluated::Other(variable),
                 None => Evaluated::Datum(self.evaluate(argument)?.frozen()),
             })
         };
+        calls::check_argument_count(number, written.len() as i64)?;
         let mut arguments = Vec::new();
         for (position, argument) in written.iter().enumerate() {
-            let argument = evaluate(argument)?;
+            let argument = evaluate(position, argument)?;
             // A BYVAL parameter gets what the variable holds now, before later arguments can change it.
             let present_value = match argument {
                 Evaluated::Other(Argument::Place(variable)) if position + 1 < written.len() => {

@@ -14,7 +14,7 @@ use mmbc_language::operations::{
     allowances::Allowance,
     calls::{Dispatcher, find_routine},
     data::find_label,
-    errors::distrust_trap,
+    errors::{count_statement, distrust_trap},
 };
 use mmbc_syntax::{Body, ErrorMode, Expr, JumpKind, Reference, Scope, Setting, Statement, Target};
 
@@ -25,22 +25,53 @@ use crate::rt;
 pub type Jump = (usize, bool);
 
 impl Run<'_> {
+    /// Counts the statement against ON ERROR SKIP, unless it fails, or compiled code completes it.
     pub fn execute(self, statement: &Statement) -> Result<Option<Jump>> {
-        match statement.body.as_ref().map_err(Error::from)? {
-            Body::If { condition, then, otherwise } => match (self.holds(condition)?, otherwise) {
-                (true, _) => self.execute(then),
-                (false, Some(otherwise)) => self.execute(otherwise),
-                (false, None) => Ok(None),
-            },
-            Body::Execute(inner) => self.frame.execute(&self.evaluate_text(inner)?, false),
-            Body::Jump(kind, target) => self.jump(*kind, target).map(Some),
-            Body::JumpToLine(target) => self.jump(JumpKind::Goto, target).map(Some),
+        let jump = match statement.body.as_ref().map_err(Error::from)? {
+            Body::If { condition, then, otherwise } => {
+                return self.execute_if(condition, then, otherwise.as_deref());
+            }
+            Body::CallSub(name, arguments) => {
+                let name = name.span.of(self.text);
+                let number = find_routine(text(name), false).map_err(|_| Error::Fixed("Unknown command"))?;
+                return self.call(Dispatcher::Subs, number, arguments).map(|()| None);
+            }
+            Body::Call(name, arguments) => {
+                let number = find_routine(text(&self.evaluate_text(name)?), false)?;
+                return self.call(Dispatcher::Subs, number, arguments).map(|()| None);
+            }
+            Body::Execute(inner) => self.frame.execute(&self.evaluate_text(inner)?, false)?,
+            Body::Jump(kind, target) => Some(self.jump(*kind, target)?),
+            Body::JumpToLine(target) => Some(self.jump(JumpKind::Goto, target)?),
             Body::On(selector, kind, targets) => {
                 let chosen = (rt::on_selector(self.evaluate_int(selector)?)? as usize).checked_sub(1);
-                chosen.and_then(|index| targets.get(index)).map(|target| self.jump(*kind, target)).transpose()
+                chosen
+                    .and_then(|index| targets.get(index))
+                    .map(|target| self.jump(*kind, target))
+                    .transpose()?
             }
-            simple => self.execute_simple(simple).map(|()| None),
+            simple => self.execute_simple(simple).map(|()| None)?,
+        };
+        if jump.is_none() {
+            count_statement();
         }
+        Ok(jump)
+    }
+
+    /// A branch is a statement of its own, unless it is a line number or stands before an ELSE.
+    fn execute_if(
+        self,
+        condition: &Expr,
+        then: &Statement,
+        otherwise: Option<&Statement>,
+    ) -> Result<Option<Jump>> {
+        let holds = self.holds(condition)?;
+        let branch = if holds { Some(then) } else { otherwise };
+        let is_line_number = branch.is_some_and(|it| matches!(it.body, Ok(Body::JumpToLine(_))));
+        if !(is_line_number || holds && otherwise.is_some()) {
+            count_statement();
+        }
+        branch.map_or(Ok(None), |branch| self.execute(branch))
     }
 
     fn execute_simple(self, body: &Body) -> Result<()> {
@@ -50,13 +81,6 @@ impl Run<'_> {
             Body::Assign(target, value) => self.assign(target, value),
             Body::Increment(target, step) => self.increment(target, step.as_ref()),
             Body::Builtin(invocation) => self.invoke_command(invocation),
-            Body::CallSub(name, arguments) => {
-                let number = find_routine(text(name.span.of(self.text)), false);
-                self.call(Dispatcher::Subs, number.map_err(|_| Error::Fixed("Unknown command"))?, arguments)
-            }
-            Body::Call(name, arguments) => {
-                self.call(Dispatcher::Subs, find_routine(text(&self.evaluate_text(name)?), false)?, arguments)
-            }
             Body::Declare(Scope::Dim, items) => items.iter().try_for_each(|item| self.dim(item)),
             Body::Declare(..) if !in_routine => Err(Error::Fixed("Invalid here")),
             Body::Const(items) if !in_routine => {

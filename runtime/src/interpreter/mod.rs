@@ -31,7 +31,7 @@ use mmbc_language::{
     builtins::program::structures::find_structure,
     operations::{
         data::{DataItem, DataLabel},
-        errors::count_statement,
+        errors::count_after_recovery,
     },
 };
 use mmbc_syntax::{Expr, Span, SyntaxError, TOO_COMPLEX, Vocabulary, parse_expression, parse_statements};
@@ -180,8 +180,8 @@ impl Frame {
         let statements =
             self.parse(text, |text, span, words| parse_statements(text, span, words, allows_several))?;
         for statement in &statements {
-            let jump = Run { frame: self, text }.execute(statement)?;
-            count_statement();
+            let jump =
+                Run { frame: self, text }.execute(statement).inspect_err(|_| count_after_recovery())?;
             if jump.is_some() {
                 return Ok(jump);
             }

@@ -4,10 +4,11 @@ use alloc::vec::Vec;
 
 use mmbc_core::{
     Error, Result,
-    operations::options,
+    operations::{dynamic::to_int, options},
     passing::Argument,
     shape::{self, Rank, Shape},
     storage::{AnyArray, Member, Place, Record},
+    value::Value,
 };
 use mmbc_language::{
     bindings::{Binding, find_global},
@@ -49,7 +50,16 @@ impl Frame {
 
 impl Run<'_> {
     pub fn subscripts(self, reference: &Reference) -> Result<Option<Vec<i64>>> {
-        let evaluate = |it: &Option<_>| self.evaluate_int(it.as_ref().ok_or(Error::DIMENSIONS)?);
+        self.subscripts_with(reference, to_int)
+    }
+
+    fn subscripts_with(
+        self,
+        reference: &Reference,
+        mut convert: impl FnMut(Value) -> Result<i64>,
+    ) -> Result<Option<Vec<i64>>> {
+        let evaluate =
+            |it: &Option<_>| convert(self.evaluate(it.as_ref().ok_or(Error::DIMENSIONS)?)?.value());
         reference.arguments.as_ref().map(|written| written.iter().map(evaluate).collect()).transpose()
     }
 
@@ -60,11 +70,16 @@ impl Run<'_> {
         };
         let split = reference.split_at_dots().filter(is_structure);
         let reference = split.as_ref().unwrap_or(reference);
-        if reference.arguments.is_some() && self.frame.find(&reference.name.key).is_none() {
-            return Err(shape::not_declared(&reference.name.key));
-        }
-        let subscripts = self.subscripts(reference)?;
+        // A string among the subscripts is refused only once the name has been found.
+        let mut has_string = false;
+        let subscripts = self.subscripts_with(reference, |value| {
+            has_string |= value.ty() == Type::Str;
+            if value.ty() == Type::Str { Ok(0) } else { to_int(value) }
+        })?;
         let variable = self.frame.variable(&reference.name, Rank::of(reference))?;
+        if has_string {
+            return Err(Error::WRONG_RANK);
+        }
         let whole = match variable.argument() {
             Argument::Array(array, structure) if subscripts.as_ref().is_none_or(|list| !list.is_empty()) => {
                 self.frame.keep(array);

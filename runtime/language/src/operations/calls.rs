@@ -7,7 +7,7 @@ use core::cell::{Cell, RefCell};
 use mmbc_core::{
     Error, Result,
     global::Global,
-    passing::{Argument, Binding, bind, called_name},
+    passing::{Argument, Binding, Refusal, bind, called_name},
     shape::Shape,
     storage::{AnyArray, Array, Element, Lent, Place, Record, Scratch, Str, StrRef, StrVar, Text, Var, text},
     value::Value,
@@ -17,9 +17,10 @@ use mmbc_syntax::{Passing, Type};
 use super::errors::rethrow;
 use crate::dispatch::{DISPATCHERS, HANDLERS, Routine, WANTED, dispatch};
 
-/// A routine's name with its suffix, the [`RoutineName::key`] by which the rows are sorted, and its number.
+/// A routine's name with its suffix, the [`RoutineName::key`] by which the rows are sorted, its number,
+/// how many parameters it has, and a bit for each that is BYREF.
 #[repr(C)]
-pub struct RoutineName(pub Text<'static>, pub i64, pub i64);
+pub struct RoutineName(pub Text<'static>, pub i64, pub i64, pub i64, pub i64);
 
 impl RoutineName {
     /// A hash of the name without its suffix or its case, and of which sort of routine it is.
@@ -69,8 +70,8 @@ pub fn set_dispatcher(dispatcher: Dispatcher, routine: Routine) {
 #[doc(hidden)]
 pub fn look_up(name: &[u8], is_function: bool) -> Option<&'static RoutineName> {
     let (names, key) = (NAMES.get(), RoutineName::key(name, is_function));
-    let first = names.partition_point(|&RoutineName(_, its_key, _)| its_key < key);
-    let mut same_key = names[first..].iter().take_while(|&&RoutineName(_, its_key, _)| its_key == key);
+    let first = names.partition_point(|&RoutineName(_, its_key, ..)| its_key < key);
+    let mut same_key = names[first..].iter().take_while(|&&RoutineName(_, its_key, ..)| its_key == key);
     same_key.find(|RoutineName(its_name, ..)| {
         without_suffix(its_name.bytes()).eq_ignore_ascii_case(without_suffix(name))
     })
@@ -79,11 +80,35 @@ pub fn look_up(name: &[u8], is_function: bool) -> Option<&'static RoutineName> {
 pub fn find_routine(name: Text, is_function: bool) -> Result<i64> {
     let name = called_name(name.bytes());
     let unknown = if is_function { "Unknown user function" } else { "Unknown user subroutine" };
-    let &RoutineName(found, _, number) = look_up(name, is_function).ok_or(Error::Fixed(unknown))?;
+    let &RoutineName(found, _, number, ..) = look_up(name, is_function).ok_or(Error::Fixed(unknown))?;
     if found.bytes().eq_ignore_ascii_case(name) {
         Ok(number)
     } else {
         Err(Error::Fixed("Inconsistent type suffix"))
+    }
+}
+
+fn row_of(number: i64) -> Option<&'static RoutineName> {
+    NAMES.get().iter().find(|&&RoutineName(_, _, its_number, ..)| its_number == number)
+}
+
+/// Precedes the evaluation of the arguments, where it shows that they are counted first.
+pub fn check_argument_count(number: i64, count: i64) -> Result<()> {
+    match row_of(number) {
+        Some(&RoutineName(.., most, _)) if count > most => Err(Error::ARGUMENT_LIST),
+        _ => Ok(()),
+    }
+}
+
+/// Precedes the evaluation of an argument that is no variable, which a BYREF parameter refuses unseen.
+pub fn check_takes_value(number: i64, index: i64, written: Text) -> Result<()> {
+    match row_of(number) {
+        Some(&RoutineName(.., by_reference))
+            if index < i64::BITS.into() && by_reference >> index & 1 == 1 =>
+        {
+            Err(Refusal::NotAVariable.error(written.bytes()))
+        }
+        _ => Ok(()),
     }
 }
 

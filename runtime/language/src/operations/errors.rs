@@ -31,6 +31,9 @@ static LINES: Global<Cell<&[SourceLine]>> = Global::new(Cell::new(&[]));
 
 static CAUGHT: Global<Cell<Option<Error>>> = Global::new(Cell::new(None));
 
+/// How many statements of computed text the caught error has ended.
+static UNCOUNTED: Global<Cell<u8>> = Global::new(Cell::new(0));
+
 /// Follows the message of an error that an unforeseen ON ERROR might have trapped.
 /// It is set at run time, so that only a program with the interpreter holds the text.
 static ADVICE: Global<Cell<&[u8]>> = Global::new(Cell::new(b""));
@@ -155,6 +158,13 @@ pub fn recover(line: i64) {
         report(error, line as u32);
     }
     remember(error.number(), text(error.message()));
+    (0..UNCOUNTED.take()).for_each(|_| count_statement());
+}
+
+/// A statement of computed text has failed. It counts, but only once ON ERROR SKIP has covered it.
+#[doc(hidden)]
+pub fn count_after_recovery() {
+    UNCOUNTED.set(UNCOUNTED.get().saturating_add(1));
 }
 
 /// Fails with the error that a helper routine caught, if it caught one.

@@ -103,14 +103,18 @@ impl<'a> Judge<'a> {
     pub fn resolve(&mut self, reference: &Reference) -> Outcome<Datum<'a>> {
         let split = self.split_at_structure(reference);
         let reference = split.as_ref().unwrap_or(reference);
-        let subscripts = self.subscripts(reference)?;
+        let mut has_string = false;
+        let subscripts = self.subscripts_with(reference, |value| {
+            has_string |= value.ty() == Type::Str;
+            if value.ty() == Type::Str { Ok(0) } else { value.int() }
+        })?;
         let variable = self.find_or_create(&reference.name, subscripts.is_some())?;
         let fits = match (variable.datum, &subscripts) {
             (Datum::Array(array), Some(list)) => list.is_empty() || list.len() == array.get().rank,
             (Datum::Array(_), None) => false,
             (_, subscripts) => subscripts.is_none(),
         };
-        if !fits {
+        if !fits || has_string {
             return fail("Array dimensions");
         }
         self.check_type(&reference.name, variable)?;
@@ -145,6 +149,14 @@ impl<'a> Judge<'a> {
     }
 
     pub fn subscripts(&mut self, reference: &Reference) -> Outcome<Option<Vec<i64>>> {
+        self.subscripts_with(reference, |value| value.int())
+    }
+
+    fn subscripts_with(
+        &mut self,
+        reference: &Reference,
+        mut convert: impl FnMut(Value<'a>) -> Outcome<i64>,
+    ) -> Outcome<Option<Vec<i64>>> {
         let Some(written) = &reference.arguments else { return Ok(None) };
         let mut subscripts = Vec::new();
         for subscript in written {
@@ -152,7 +164,7 @@ impl<'a> Judge<'a> {
             if self.names_member(subscript) {
                 self.note_departure("a member in a subscript leaves the element's type alone");
             }
-            let subscript = self.evaluate(subscript)?.int()?;
+            let subscript = convert(self.evaluate(subscript)?)?;
             if i32::try_from(subscript).is_err() {
                 self.note_departure("a subscript is not cut to 32 bits");
             }
