@@ -74,6 +74,8 @@ impl Merge for Operand {
         let (first, span) = (results[0].class, results[0].span);
         let all = |test: &dyn Fn(Class) -> bool| results.iter().all(|result| test(result.class));
         let kind = match first.ty() {
+            // A structure that a FUNCTION returns has no class of its own.
+            _ if results[0].expr.kind(&lowerer.program) == Kind::Record => Kind::Record,
             _ if all(&|class| class == Class::Bool) => Kind::Bool,
             Some(ty) if all(&|class| class.ty() == Some(ty)) => Kind::of(ty),
             _ if all(&|class| !matches!(class, Class::Text(_) | Class::Any)) => Kind::Number,
@@ -82,7 +84,7 @@ impl Merge for Operand {
         let merged = lowerer.temporary(kind);
         lowerer.in_each(arms, results, |lowerer, result| {
             let value = match kind {
-                Kind::Bool => result.expr,
+                Kind::Bool | Kind::Record => result.expr,
                 Kind::Number | Kind::Value => {
                     let result = lowerer.frozen(result, true);
                     lowerer.tagged(result)
