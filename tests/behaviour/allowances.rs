@@ -5,14 +5,12 @@ use assert_cmd::assert::Assert;
 use crate::{Folder, assert_contains, stderr, stdout, support::program};
 
 /// No string here hints at a statement. It executes the first line of its input, and the second picks what follows.
-/// Adding 10 to that puts ON ERROR IGNORE in force, which must not hide the advice.
 const PROGRAM: &str = r#"Dim Integer typed = 1, ticks
 Dim row(2) = (1, 2, 3)
 plain = 4
 Line Input text$ : Input choice%
-If choice% > 9 Then On Error Ignore
 Execute text$
-Select Case choice% Mod 10
+Select Case choice%
   Case 1 : Print "="; fresh
   Case 2 : Print "="; table(1)
   Case 3 : Print "="; plain; typed
@@ -41,15 +39,15 @@ const ALWAYS_WORKING: &[(&str, u8, &str)] = &[
 /// Likewise, with the words of the comment that each needs.
 const ANNOUNCED: &[(&str, u8, &str, &str)] = &[
     ("Dim Integer fresh = 7", 1, "= 7", "DIM FRESH"),
-    ("Const fresh = 7", 11, "= 7", "DIM FRESH"),
+    ("Const fresh = 7", 1, "= 7", "DIM FRESH"),
     ("Dim table(1) = (5, 6)", 2, "= 6", "DIM TABLE"),
-    ("Erase typed", 13, "= 4 0", "ERASE"),
+    ("Erase typed", 3, "= 4 0", "ERASE"),
     ("Option Default Integer", 9, "= 3", "OPTION"),
     ("Option Escape", 6, "= 1", "OPTION"),
     ("On Error Ignore", 5, "= trapped", "ON ERROR"),
     ("On Error Skip 3", 5, "= trapped", "ON ERROR"),
     ("SetTick 2, Tick", 7, "= 1", "INTERRUPT Tick"),
-    ("GoTo there", 10, "= there", "GOTO"),
+    ("GoTo there", 0, "= there", "GOTO"),
     ("GoSub there", 0, "= there", "GOSUB"),
     ("Trace On", 3, "]= 4 1", "TRACE"),
 ];
@@ -72,6 +70,14 @@ fn an_unforeseen_statement_works_or_names_its_comment() {
     }
     assert_contains(&stderr(&run(&folder, "Erase row", 4).code(1)), "ROW is not declared");
     for &(statement, then, _, words) in ANNOUNCED {
+        assert_contains(&stderr(&run(&folder, statement, then).code(1)), &format!("' mmbc allow {words}\n"));
+    }
+}
+
+#[test]
+fn on_error_does_not_hide_the_advice() {
+    let folder = built(&format!("On Error Ignore\n{PROGRAM}"));
+    for &(statement, then, _, words) in ANNOUNCED.iter().filter(|(it, ..)| *it != "On Error Ignore") {
         assert_contains(&stderr(&run(&folder, statement, then).code(1)), &format!("' mmbc allow {words}\n"));
     }
 }

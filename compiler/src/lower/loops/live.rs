@@ -139,7 +139,12 @@ impl LiveLoops {
                 let is_sure = mine.is_sure && theirs.is_some_and(|it| it.is_sure);
                 has_widened |= is_sure != mine.is_sure;
                 has_widened |= theirs.is_some_and(|it| mine.newer.add_all(&it.newer));
-                joined.push(Watched { is_sure, ..mine });
+                // The order of so many is of no use, and would be slow to keep.
+                if is_sure || mine.newer.len() <= MAX_WATCHED {
+                    joined.push(Watched { is_sure, ..mine });
+                } else {
+                    has_widened = true;
+                }
             }
             let only_theirs = other.watched.iter().filter(|it| !self.maybe.contains(it.start));
             let room = MAX_WATCHED - joined.len();
