@@ -9,7 +9,7 @@ use mmbc_runtime::table::{Entry, entry};
 
 use mmbc_syntax::Span;
 
-use super::{Diverged, Lowered, Lowerer, flow::Flow};
+use super::{Diverged, Lowered, Lowerer, computed_jump::Numbering, flow::Flow};
 use crate::{
     ir::{
         Block, BlockId, Expr, FunctionId, Kind, OnFailure, Op, Origin, Stmt, Storage, Terminator, VarId,
@@ -22,17 +22,32 @@ use crate::{
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Point {
     pub step: StepId,
-    /// The test of an ELSEIF, FOR or DO, rather than the start of the statement.
-    pub is_test: bool,
+    pub part: Part,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Part {
+    Start,
+    /// The test of an ELSEIF, FOR or DO.
+    Test,
+    /// Where a computed GOTO fails, having been through the shared switch.
+    NoSuchLine,
+    /// A switch that a routine's computed GOTOs share. It stands after the last step.
+    ComputedGoto(Numbering),
+    /// Likewise for its EXIT or CONTINUE statements.
+    LeaveLoop {
+        is_for: bool,
+        continues: bool,
+    },
 }
 
 impl Point {
     pub fn start(step: StepId) -> Point {
-        Point { step, is_test: false }
+        Point { step, part: Part::Start }
     }
 
     pub fn test(step: StepId) -> Point {
-        Point { step, is_test: true }
+        Point { step, part: Part::Test }
     }
 }
 
@@ -46,6 +61,7 @@ pub struct Cursor {
 struct Landing {
     line: u32,
     resume: StepId,
+    enclosing_executes: usize,
     block: BlockId,
     flow: Option<Flow>,
 }
@@ -61,8 +77,12 @@ pub struct Builder {
     pub step: StepId,
     /// The line to blame for an error.
     pub line: u32,
+    /// How many operations have depended on which line that is.
+    pub uses_of_line: usize,
     /// Where to go on after a trapped error.
     pub resume: StepId,
+    /// How many EXECUTEs the statement is inside. Each counts as a statement too.
+    pub enclosing_executes: usize,
     landings: Vec<Landing>,
     /// How many scratch strings the statement is using.
     pub scratches: usize,
@@ -85,7 +105,9 @@ impl Builder {
             pending: BTreeSet::new(),
             step: 0,
             line: 1,
+            uses_of_line: 0,
             resume: 0,
+            enclosing_executes: 0,
             landings: Vec::new(),
             scratches: 0,
             copies: 0,
@@ -219,7 +241,8 @@ impl Lowerer<'_> {
         if matches!(expr, Expr::Op(..)) { self.fix(expr) } else { expr }
     }
 
-    fn on_failure(&self) -> OnFailure {
+    fn on_failure(&mut self) -> OnFailure {
+        self.body.uses_of_line += 1;
         if self.routines[self.body.function.0].key.leaves_errors_to_caller()
             || self.body.flow.trap.is_possible()
         {
@@ -278,11 +301,18 @@ impl Lowerer<'_> {
         Diverged(None)
     }
 
+    /// Ends a block that control never comes to.
+    pub fn unreachable(&mut self) -> Diverged {
+        self.stop(&entry::END, [])
+    }
+
     fn landing(&mut self) -> BlockId {
-        let (line, resume) = (self.body.line, self.body.resume);
-        if self.body.landings.last().is_none_or(|last| (last.line, last.resume) != (line, resume)) {
+        let Builder { line, resume, enclosing_executes, .. } = self.body;
+        let suits =
+            |it: &Landing| (it.line, it.resume, it.enclosing_executes) == (line, resume, enclosing_executes);
+        if !self.body.landings.last().is_some_and(suits) {
             let block = self.new_block();
-            self.body.landings.push(Landing { line, resume, block, flow: None });
+            self.body.landings.push(Landing { line, resume, enclosing_executes, block, flow: None });
         }
         let last = self.body.landings.len() - 1;
         Flow::accumulate(&mut self.body.landings[last].flow, &self.body.flow);
@@ -291,10 +321,14 @@ impl Lowerer<'_> {
 
     /// Writes the code that follows the caught errors of the statement just lowered.
     pub fn finish_landings(&mut self, mut recover: impl FnMut(&mut Self, u32, StepId)) {
-        for Landing { line, resume, block, flow } in std::mem::take(&mut self.body.landings) {
+        for Landing { line, resume, enclosing_executes, block, flow } in
+            std::mem::take(&mut self.body.landings)
+        {
             if let Some(flow) = flow {
                 self.move_to(Cursor { block, flow });
+                self.body.enclosing_executes = enclosing_executes;
                 recover(self, line, resume);
+                self.body.enclosing_executes = 0;
             }
         }
     }
@@ -316,7 +350,7 @@ impl Lowerer<'_> {
     pub fn continue_at(&mut self, point: Point) -> Lowered<()> {
         if !self.body.flow.is_possible {
             self.usage.has_left_out_code |= point.step == self.body.step + 1;
-            return Err(self.stop(&entry::END, []));
+            return Err(self.unreachable());
         }
         if point.step <= self.body.step && point != Point::test(self.body.step) {
             self.poll();
@@ -334,6 +368,13 @@ impl Lowerer<'_> {
         }
     }
 
+    /// A jump out of executed text ends the EXECUTE as well.
+    pub fn count_enclosing_executes(&mut self) {
+        for _ in 0..self.body.enclosing_executes {
+            self.count_statement();
+        }
+    }
+
     /// Ends the statement and goes to another.
     pub fn go_to(&mut self, step: StepId) -> Lowered<()> {
         self.count_statement();
@@ -341,9 +382,20 @@ impl Lowerer<'_> {
     }
 
     pub fn go_uncounted(&mut self, step: StepId) -> Lowered<()> {
+        self.leave_statement();
+        self.continue_at(Point::start(step))
+    }
+
+    /// Leaves the rest of the statement to code that others share.
+    pub fn continue_in_shared(&mut self, part: Part) -> Lowered<()> {
+        self.leave_statement();
+        self.continue_at(Point { step: self.outline.steps.len(), part })
+    }
+
+    fn leave_statement(&mut self) {
+        self.count_enclosing_executes();
         for keeper in self.body.keepers.clone() {
             self.runtime(&entry::ERASE, [Expr::Address(keeper)]);
         }
-        self.continue_at(Point::start(step))
     }
 }

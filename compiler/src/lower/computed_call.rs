@@ -50,12 +50,14 @@ impl Lowerer<'_> {
             );
         }
         let number = self.runtime(&entry::FIND_ROUTINE, [text, Expr::bool(is_function)]);
-        let mut arguments = Vec::new();
-        for (index, argument) in written.iter().enumerate() {
-            arguments.push(self.argument(argument.as_ref(), Passing::Usual, &written[index + 1..])?);
-        }
+        let arguments = self.arguments_for_any(kind, &number, written)?;
         self.runtime(&entry::BEGIN_ARGUMENTS, []);
-        arguments.into_iter().try_for_each(|argument| self.pass(argument))?;
+        for (earlier_value, argument) in arguments {
+            self.pass(argument)?;
+            if let Some(value) = earlier_value {
+                self.runtime(&entry::PASS_EARLIER_VALUE, [value]);
+            }
+        }
 
         let dispatcher = if is_function { Dispatcher::Functions } else { Dispatcher::Subs };
         let flow_at_failure = self.body.flow.clone();
@@ -96,6 +98,47 @@ impl Lowerer<'_> {
                 "no FUNCTION of this name gives a value",
             ),
         }
+    }
+
+    /// Each comes with the value that a BYVAL parameter would get, if that may differ.
+    fn arguments_for_any(
+        &mut self,
+        kind: RoutineKind,
+        number: &Expr,
+        written: &[Option<syntax::Expr>],
+    ) -> Lowered<Vec<(Option<Expr>, Argument)>> {
+        // The dispatcher counts them too, which is soon enough if evaluating them changes nothing.
+        if written.iter().flatten().any(|it| self.may_change_variables(it)) {
+            self.runtime(&entry::CHECK_ARGUMENT_COUNT, [number.clone(), Expr::int(written.len() as i64)]);
+        }
+        let mut arguments = Vec::new();
+        for (index, argument) in written.iter().enumerate() {
+            let is_by_reference = |step| {
+                self.parameters_of(step).get(index).is_some_and(|it| it.passing == Passing::ByReference)
+            };
+            if let Some(value) = argument.as_ref().filter(|it| !self.is_passable(it))
+                && self.callable(kind).any(is_by_reference)
+            {
+                let text = Expr::text(value.span.of(self.source.text()));
+                self.runtime(&entry::CHECK_TAKES_VALUE, [number.clone(), Expr::int(index as i64), text]);
+            }
+            let later = &written[index + 1..];
+            let argument = self.argument(argument.as_ref(), Passing::Usual, later)?;
+            arguments.push((self.value_before(&argument, later)?, argument));
+        }
+        Ok(arguments)
+    }
+
+    /// What a variable holds, if later arguments may change it: its parameter may turn out to be BYVAL.
+    fn value_before(&mut self, argument: &Argument, later: &[Option<syntax::Expr>]) -> Lowered<Option<Expr>> {
+        let changes_follow = later.iter().flatten().any(|later| self.may_change_variables(later));
+        let (Argument::Variable(places), true) = (argument, changes_follow) else { return Ok(None) };
+        if !places.are_scalars() {
+            return Ok(None);
+        }
+        let value = self.by_place(places.clone(), |lowerer, place| Ok(lowerer.load(&place)))?;
+        let value = self.frozen(value, true);
+        Ok(Some(self.tagged(value)))
     }
 
     fn pass(&mut self, argument: Argument) -> Lowered<()> {
@@ -150,6 +193,7 @@ impl Lowerer<'_> {
         } else {
             before.clone()
         };
+        self.facts.inherit_loops(callee, self.body.function, &before);
         self.enter(callee, 0, entry_flow);
         if self.return_from_routine(callee, is_handler) {
             let mut either = Some(before.clone());

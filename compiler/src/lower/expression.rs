@@ -1,6 +1,6 @@
 //! Walks an expression from left to right.
 
-use mmbc_runtime::{Error, table::entry};
+use mmbc_runtime::{Error, rt::Allowance, table::entry};
 use mmbc_syntax::{self as syntax, BinaryOp, ExprKind, Reference, RoutineKind, Span, UnaryOp, unescape};
 
 use super::{
@@ -54,10 +54,11 @@ impl Lowerer<'_> {
         if let (BinaryOp::Power, ExprKind::Unary(UnaryOp::Negate, base)) = (op, &left.kind) {
             self.warn_of_negated_base(base.span, right.span, span);
         }
-        let left = self.evaluate(left)?;
-        let left = self.held(left, self.may_call(right));
-        let (left_class, scratches) = (left.class, self.body.scratches);
+        let mut left = self.evaluate_held(left, self.may_change_variables(right))?;
+        left.value = self.checked_before(left.value, right);
+        let (left_class, scratches) = (left.value.class, self.body.scratches);
         let right = self.evaluate(right)?;
+        let left = self.released(left)?;
         let result = self.binary(op, left, right, span)?;
         if result.class == left_class && matches!(left_class, Class::Text(Bytes::Scratch(_))) {
             self.body.scratches = scratches;
@@ -75,7 +76,11 @@ impl Lowerer<'_> {
     }
 
     fn string_literal(&mut self, bytes: &[u8], span: Span) -> Lowered<Operand> {
-        let escape = if bytes.contains(&b'\\') { self.body.flow.options.escape } else { Switch::Off };
+        let mut escape = Switch::Off;
+        if bytes.contains(&b'\\') {
+            self.rely_on_option(Allowance::OptionEscape);
+            escape = self.body.flow.options.escape;
+        }
         self.by_switch(escape, &entry::ESCAPE_IS_ON, |lowerer, is_on| {
             match if is_on { unescape(bytes) } else { Ok(bytes.to_vec()) } {
                 Ok(bytes) => Ok(Operand::new(Expr::text(bytes), Class::Text(Bytes::Literal), span)),
@@ -105,18 +110,6 @@ impl Lowerer<'_> {
     pub fn function_called(&self, reference: &Reference) -> Option<StepId> {
         let &(definition, step) = self.outline.definitions.get(reference.name.key.as_str())?;
         (definition.kind == RoutineKind::Function && reference.arguments.is_some()).then_some(step)
-    }
-
-    /// Whether evaluating the expression can run statements of the program.
-    pub fn may_call(&self, expr: &syntax::Expr) -> bool {
-        let mut calls = false;
-        expr.walk(&mut |inner| {
-            calls |= match &inner.kind {
-                ExprKind::Reference(reference) => self.function_called(reference).is_some(),
-                kind => matches!(kind, ExprKind::Eval(_) | ExprKind::Call(..)),
-            };
-        });
-        calls
     }
 
     /// The variable, element or whole array that an expression consists of, if it is just that.

@@ -6,6 +6,7 @@
 //! Knowledge only ever widens, and the first round that learns nothing new is the program.
 
 mod addresses;
+mod allowances;
 mod arguments;
 mod arms;
 mod assignment;
@@ -15,6 +16,7 @@ mod builtin;
 mod call;
 mod chain;
 mod computed_call;
+mod computed_jump;
 mod console;
 mod csub;
 mod data;
@@ -33,6 +35,7 @@ mod loops;
 mod names;
 mod operand;
 mod operators;
+mod order;
 mod pico;
 mod pins;
 mod place;
@@ -41,7 +44,9 @@ mod select;
 mod startup;
 mod statement;
 mod structures;
+mod subscripts;
 mod tilemaps;
+mod widest;
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -118,7 +123,7 @@ pub fn lower<'a>(source: &Source, outline: &'a Outline<'a>, kept: &mut Vec<chain
         program,
         routines: Vec::new(),
         routine_ids: HashMap::new(),
-        facts: Facts::default(),
+        facts: Facts::new(source.has_widest_flow),
         csub_tables: HashMap::new(),
         kept: kept.clone(),
         names_globals: false,

@@ -8,13 +8,14 @@ use std::collections::BTreeMap;
 
 use mmbc_runtime::{
     Error,
+    rt::Allowance,
     shape::{self, Rank, Shape},
     table::entry,
 };
 use mmbc_syntax::{Name, Reference, Type, TypeWord};
 
 use super::{
-    Lowered, Lowerer,
+    Diverged, Lowered, Lowerer,
     arms::{Arms, Merge},
     flow::{Declared, Switch},
 };
@@ -134,6 +135,14 @@ impl Lowerer<'_> {
         self.declared(declaration).set(declaration.bit, is_declared);
     }
 
+    /// Forgets whether it is in force.
+    pub fn doubt_declared(&mut self, id: DeclId) {
+        let declaration = self.declaration(id);
+        let declared = self.declared(declaration);
+        declared.maybe.set(declaration.bit, true);
+        declared.surely.set(declaration.bit, false);
+    }
+
     pub fn set_declared(&mut self, id: DeclId, is_declared: bool) {
         let declaration = self.declaration(id);
         self.emit(Stmt::Assign(declaration.flag, Expr::bool(is_declared)));
@@ -250,9 +259,11 @@ impl Lowerer<'_> {
         arm: &mut impl FnMut(&mut Self, DeclId) -> Lowered<T>,
     ) -> Lowered<T> {
         let name = &reference.name;
+        self.expect_not_interpreted(name);
         if reference.arguments.is_some() {
             return self.fail_undeclared(reference);
         }
+        self.rely_on_option(Allowance::OptionExplicit);
         self.by_switch(self.body.flow.options.explicit, &entry::EXPLICIT_IS_ON, |lowerer, is_explicit| {
             if is_explicit {
                 return lowerer.fail_undeclared(reference);
@@ -306,11 +317,23 @@ impl Lowerer<'_> {
     }
 
     fn fail_undeclared<T>(&mut self, reference: &Reference) -> Lowered<T> {
-        let (name, written) = (&reference.name, self.quote(reference.name.span));
+        let error = shape::not_declared(&reference.name.key);
         if self.facts.is_stale() {
             // Nobody will read this round's diagnostics, and suggestions take time.
-            return Err(self.raise(&shape::not_declared(&name.key)));
+            return Err(self.raise(&error));
         }
+        self.fail_with(error, self.describe_undeclared(reference))
+    }
+
+    /// For brackets that fail as subscripts, after a name that was more likely meant for a FUNCTION.
+    pub fn blame_unknown_name(&self, reference: &Reference) -> Diverged {
+        let is_read = !self.facts.is_stale() && !self.follows_on_error_skip();
+        let note = "if this line runs, it raises an error";
+        Diverged(is_read.then(|| Box::new(self.describe_undeclared(reference).with_note(note))))
+    }
+
+    fn describe_undeclared(&self, reference: &Reference) -> Diagnostic {
+        let (name, written) = (&reference.name, self.quote(reference.name.span));
         let mut known = self.visible_spellings(reference.arguments.is_some());
         let message = if reference.arguments.is_some() {
             known.extend(
@@ -322,8 +345,7 @@ impl Lowerer<'_> {
         } else {
             format!("`{written}` is not declared, and OPTION EXPLICIT is in force")
         };
-        let warning = Diagnostic::warning(name.span, message).suggesting(&written, known);
-        self.fail_with(shape::not_declared(&name.key), warning)
+        Diagnostic::warning(name.span, message).suggesting(&written, known)
     }
 
     /// The arrays, or the scalars, that may exist here.

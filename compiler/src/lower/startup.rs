@@ -1,10 +1,10 @@
 //! What the runtime must be told before the first statement, if the program needs it told.
 
 use mmbc_runtime::{
-    rt::{Dispatcher, RoutineName},
+    rt::{Allowance, Dispatcher, RoutineName},
     table::entry,
 };
-use mmbc_syntax::{RoutineKind, Span, Type};
+use mmbc_syntax::{Passing, RoutineKind, Span, Type};
 
 use super::{
     Lowerer,
@@ -55,10 +55,16 @@ impl Lowerer<'_> {
         }
         if self.facts.executes() {
             self.runtime(&entry::SET_DATA, self.data.tables());
+            self.give_allowances();
+        }
+        if named.contains(&RoutineKind::Sub) {
+            self.allow_handlers();
         }
         if self.names_globals || !self.facts.interpreted().is_empty() {
-            let globals =
-                self.facts.scope(None).by_key.clone().into_iter().filter(|(key, _)| !key.contains(' '));
+            // No text can name a STATIC, but CLEAR removes it.
+            let may_clear = self.facts.executes() && self.outline.hints.ask_for(Allowance::ErasePlain);
+            let globals = self.facts.scope(None).by_key.clone().into_iter();
+            let globals = globals.filter(|(key, _)| may_clear || !key.contains(' '));
             globals.for_each(|(key, ids)| ids.into_iter().for_each(|id| self.bind_for_interpreter(&key, id)));
         }
     }
@@ -73,7 +79,11 @@ impl Lowerer<'_> {
             .collect();
         rows.sort();
         let rows = rows.into_iter().map(|(key, name, step)| {
-            vec![Const::text(name), Const::Int(key), Const::Int(routine_number(step))]
+            let parameters = self.parameters_of(step);
+            let is_by_reference = parameters.iter().map(|it| i64::from(it.passing == Passing::ByReference));
+            let by_reference = is_by_reference.zip(0..i64::BITS).map(|(bit, index)| bit << index).sum();
+            let numbers = [key, routine_number(step), parameters.len() as i64, by_reference];
+            [Const::text(name)].into_iter().chain(numbers.map(Const::Int)).collect()
         });
         Table { name: "routines", row_type: "RoutineName", rows: rows.collect() }
     }

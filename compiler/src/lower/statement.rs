@@ -6,7 +6,8 @@ use mmbc_syntax::{self as syntax, Body, ErrorMode, Role, RoutineKind, Setting, S
 use super::{
     Lowered, Lowerer, Phase,
     arms::default_word,
-    builder::Point,
+    builder::{Part, Point},
+    computed_jump::Numbering,
     flow::{Effects, Switch, Trap},
 };
 use crate::{
@@ -25,17 +26,18 @@ impl Lowerer<'_> {
         self.body.keepers.clear();
         let flow_before = self.body.flow.clone();
 
-        let outcome = match step {
-            None if self.is_in_function() => self.leave_routine(None),
-            None => self.end_program(true, None, Span::default()),
-            Some(step) => {
+        let outcome = match (step, point.part) {
+            (_, Part::LeaveLoop { is_for, continues }) => self.leave_any_loop(is_for, continues),
+            (_, Part::ComputedGoto(numbering)) => self.lower_shared_goto(numbering),
+            (_, Part::NoSuchLine) => Err(self.fail_to_find(Numbering::Lines)),
+            (None, _) if self.is_in_function() => self.leave_routine(None),
+            (None, _) => self.end_program(true, None, Span::default()),
+            (Some(step), part) => {
                 self.emit(Stmt::Line(step.line));
-                if !point.is_test {
-                    self.begin_statement(point.step);
-                }
-                let done = if point.is_test {
+                let done = if part == Part::Test {
                     self.lower_test(step.statement)
                 } else {
+                    self.begin_statement(point.step);
                     self.lower_statement(step.statement)
                 };
                 done.and_then(|()| self.go_to(step.next))
@@ -103,6 +105,9 @@ impl Lowerer<'_> {
                 self.read_tiles(invocation)
             }
             Body::Builtin(invocation) => {
+                if matches!(invocation.phrase, phrase::TRACE_ON | phrase::TRACE_LIST | phrase::TRON) {
+                    self.facts.set_traced();
+                }
                 self.prepare_for_files(invocation);
                 self.invoke(invocation, false).map(|_| self.poll())
             }
@@ -189,6 +194,7 @@ impl Lowerer<'_> {
             return self.fail(Error::Fixed("Nothing to return to"), span, message);
         }
         self.count_statement();
+        self.count_enclosing_executes();
         self.leave_routine(None)
     }
 
@@ -214,7 +220,7 @@ impl Lowerer<'_> {
         let steps = &self.outline.steps;
         let opening_line = || self.source.line_of(self.outline.syntax.lines[0].span.start);
         let first_line = id.checked_sub(1).map_or_else(opening_line, |previous| steps[previous].line + 1);
-        if self.outline.is_traced && first_line <= steps[id].line {
+        if self.facts.is_traced() && first_line <= steps[id].line {
             self.runtime(
                 &entry::TRACE_LINES,
                 [first_line, steps[id].line].map(|line| Expr::int(line.into())),

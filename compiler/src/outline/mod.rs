@@ -3,15 +3,16 @@
 mod blocks;
 mod gosub;
 mod hints;
+mod step_set;
 mod structures;
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use mmbc_syntax::{Body, Definition, Expr, ExprKind, Line, Name, Program, Role, Scope, Statement, Target};
 
-pub use self::structures::Content;
 use self::{hints::Hints, structures::Structures};
-use crate::{Diagnostic, Source, table_names::phrase};
+pub use self::{step_set::StepSet, structures::Content};
+use crate::{Diagnostic, Source};
 
 /// An index into [`Outline::steps`]. One past the last stands for the end of the program.
 pub type StepId = usize;
@@ -46,9 +47,12 @@ pub struct Outline<'a> {
     pub labelled_lines: HashMap<StepId, u32>,
     /// The names that some DIM or CONST declares.
     pub declared_keys: HashSet<&'a str>,
+    /// The FOR statements, by the name of their counter.
+    pub loops_by_counter: HashMap<&'a str, StepSet>,
     pub structures: Structures,
     pub hints: Hints,
-    pub is_traced: bool,
+    /// About how many statements may jump to a place that only the running program knows.
+    pub computed_jumps: usize,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -64,16 +68,16 @@ impl<'a> Outline<'a> {
             gosub_groups: HashMap::new(),
             labelled_lines: HashMap::new(),
             declared_keys: HashSet::new(),
+            loops_by_counter: HashMap::new(),
             structures: Structures::default(),
             hints: Hints::default(),
-            is_traced: false,
+            computed_jumps: 0,
             diagnostics: Vec::new(),
         };
         syntax.lines.iter().for_each(|line| outline.add_line(line, source));
         blocks::link(&mut outline.steps, source);
         outline.structures = Structures::new(&outline.steps, source, &mut outline.diagnostics);
-        outline.hints = Hints::new(&outline.steps, source);
-        outline.is_traced |= outline.hints.starts(&[phrase::START_OF_TRACE, phrase::TRON]);
+        outline.hints = Hints::new(&outline.steps, &syntax.lines, source);
         outline.gosub_groups = gosub::group(&outline);
         outline
     }
@@ -115,11 +119,18 @@ impl<'a> Outline<'a> {
             closes: Vec::new(),
         });
         match &statement.body {
-            Ok(Body::Builtin(it)) => {
-                self.is_traced |= matches!(it.phrase, phrase::TRACE_ON | phrase::TRACE_LIST | phrase::TRON)
+            Ok(Body::Execute(_)) => self.computed_jumps += 1,
+            Ok(Body::Jump(_, target) | Body::JumpToLine(target)) => {
+                self.computed_jumps += usize::from(is_computed(target));
+            }
+            Ok(Body::On(_, _, targets)) => {
+                self.computed_jumps += targets.iter().filter(|it| is_computed(it)).count()
             }
             Ok(Body::Declare(Scope::Dim, items)) => {
                 self.declared_keys.extend(items.iter().map(|it| &*it.name.key))
+            }
+            Ok(Body::For(header)) => {
+                self.loops_by_counter.entry(&header.counter.name.key).or_default().insert(id);
             }
             Ok(Body::Csub(csub)) => {
                 self.csubs.entry(&csub.name.key).or_insert(csub);
@@ -204,6 +215,10 @@ impl<'a> Outline<'a> {
             _ => after_end.chain([step.next]).collect(),
         }
     }
+}
+
+fn is_computed(target: &Target) -> bool {
+    matches!(target, Target::Computed(number) if !matches!(number.kind, ExprKind::Int(_)))
 }
 
 fn step_count(statement: &Statement) -> usize {

@@ -11,8 +11,10 @@ use mmbc_core::{
     value::Value,
 };
 use mmbc_language::operations::{
+    allowances::Allowance,
     calls::{Dispatcher, find_routine},
     data::find_label,
+    errors::{count_statement, distrust_trap},
 };
 use mmbc_syntax::{Body, ErrorMode, Expr, JumpKind, Reference, Scope, Setting, Statement, Target};
 
@@ -23,22 +25,53 @@ use crate::rt;
 pub type Jump = (usize, bool);
 
 impl Run<'_> {
+    /// Counts the statement against ON ERROR SKIP, unless it fails, or compiled code completes it.
     pub fn execute(self, statement: &Statement) -> Result<Option<Jump>> {
-        match statement.body.as_ref().map_err(Error::from)? {
-            Body::If { condition, then, otherwise } => match (self.holds(condition)?, otherwise) {
-                (true, _) => self.execute(then),
-                (false, Some(otherwise)) => self.execute(otherwise),
-                (false, None) => Ok(None),
-            },
-            Body::Execute(inner) => self.frame.execute(&self.evaluate_text(inner)?, false),
-            Body::Jump(kind, target) => self.jump(*kind, target).map(Some),
-            Body::JumpToLine(target) => self.jump(JumpKind::Goto, target).map(Some),
+        let jump = match statement.body.as_ref().map_err(Error::from)? {
+            Body::If { condition, then, otherwise } => {
+                return self.execute_if(condition, then, otherwise.as_deref());
+            }
+            Body::CallSub(name, arguments) => {
+                let name = name.span.of(self.text);
+                let number = find_routine(text(name), false).map_err(|_| Error::Fixed("Unknown command"))?;
+                return self.call(Dispatcher::Subs, number, arguments).map(|()| None);
+            }
+            Body::Call(name, arguments) => {
+                let number = find_routine(text(&self.evaluate_text(name)?), false)?;
+                return self.call(Dispatcher::Subs, number, arguments).map(|()| None);
+            }
+            Body::Execute(inner) => self.frame.execute(&self.evaluate_text(inner)?, false)?,
+            Body::Jump(kind, target) => Some(self.jump(*kind, target)?),
+            Body::JumpToLine(target) => Some(self.jump(JumpKind::Goto, target)?),
             Body::On(selector, kind, targets) => {
                 let chosen = (rt::on_selector(self.evaluate_int(selector)?)? as usize).checked_sub(1);
-                chosen.and_then(|index| targets.get(index)).map(|target| self.jump(*kind, target)).transpose()
+                chosen
+                    .and_then(|index| targets.get(index))
+                    .map(|target| self.jump(*kind, target))
+                    .transpose()?
             }
-            simple => self.execute_simple(simple).map(|()| None),
+            simple => self.execute_simple(simple).map(|()| None)?,
+        };
+        if jump.is_none() {
+            count_statement();
         }
+        Ok(jump)
+    }
+
+    /// A branch is a statement of its own, unless it is a line number or stands before an ELSE.
+    fn execute_if(
+        self,
+        condition: &Expr,
+        then: &Statement,
+        otherwise: Option<&Statement>,
+    ) -> Result<Option<Jump>> {
+        let holds = self.holds(condition)?;
+        let branch = if holds { Some(then) } else { otherwise };
+        let is_line_number = branch.is_some_and(|it| matches!(it.body, Ok(Body::JumpToLine(_))));
+        if !(is_line_number || holds && otherwise.is_some()) {
+            count_statement();
+        }
+        branch.map_or(Ok(None), |branch| self.execute(branch))
     }
 
     fn execute_simple(self, body: &Body) -> Result<()> {
@@ -48,13 +81,6 @@ impl Run<'_> {
             Body::Assign(target, value) => self.assign(target, value),
             Body::Increment(target, step) => self.increment(target, step.as_ref()),
             Body::Builtin(invocation) => self.invoke_command(invocation),
-            Body::CallSub(name, arguments) => {
-                let number = find_routine(text(name.span.of(self.text)), false);
-                self.call(Dispatcher::Subs, number.map_err(|_| Error::Fixed("Unknown command"))?, arguments)
-            }
-            Body::Call(name, arguments) => {
-                self.call(Dispatcher::Subs, find_routine(text(&self.evaluate_text(name)?), false)?, arguments)
-            }
             Body::Declare(Scope::Dim, items) => items.iter().try_for_each(|item| self.dim(item)),
             Body::Declare(..) if !in_routine => Err(Error::Fixed("Invalid here")),
             Body::Const(items) if !in_routine => {
@@ -66,14 +92,7 @@ impl Run<'_> {
             Body::Erase(names) => names.iter().try_for_each(declare::erase),
             Body::Clear if in_routine => Err(Error::Fixed("Invalid in a subroutine")),
             Body::Clear => declare::clear(),
-            Body::Option(setting) => {
-                match *setting {
-                    Setting::Default(default) => options::set_default_type(default),
-                    Setting::Explicit => rt::option_explicit(),
-                    Setting::Escape => rt::option_escape(),
-                }
-                Ok(())
-            }
+            Body::Option(setting) => set_option(setting),
             Body::OnError(mode) => self.on_error(mode),
             Body::End { run_handler, command } => self.end(*run_handler, command.as_ref()),
             Body::Print(items) => mmbc_syntax::print_runs(items)
@@ -103,13 +122,15 @@ impl Run<'_> {
 
     fn increment(self, target: &Reference, step: Option<&Expr>) -> Result<()> {
         let target = self.resolve_place(target)?;
+        // A number is read before the step is evaluated, and a string after.
+        let before = target.get();
         let step = step.map(|step| self.evaluate(step)).transpose()?;
         let amount = step.as_ref().map_or(Value::Int(1), |step| step.value());
         match target {
             Place::Str(_) if step.is_none() => return Err(Error::INVALID_VARIABLE),
             Place::Str(variable) => variable.append(to_text(amount)?)?,
-            Place::Int(variable) => variable.set(variable.get().wrapping_add(to_int(amount)?)),
-            Place::Float(variable) => variable.set(variable.get() + to_float(amount)?),
+            Place::Int(variable) => variable.set(to_int(before)?.wrapping_add(to_int(amount)?)),
+            Place::Float(variable) => variable.set(to_float(before)? + to_float(amount)?),
         }
         Ok(())
     }
@@ -119,7 +140,10 @@ impl Run<'_> {
             Target::Label(name) => Value::Str(text(name.key.as_bytes())),
             Target::Computed(number) => Value::Int(self.evaluate_int(number)?),
         };
-        Ok((find_label(PROGRAM_DATA.get().1, target)?, kind == JumpKind::Gosub))
+        let row = find_label(PROGRAM_DATA.get().1, target)?;
+        let returns = kind == JumpKind::Gosub;
+        (if returns { Allowance::Gosub } else { Allowance::Goto }).require()?;
+        Ok((row, returns))
     }
 
     fn on_error(self, mode: &ErrorMode) -> Result<()> {
@@ -130,6 +154,9 @@ impl Run<'_> {
             ErrorMode::Skip(count) => {
                 rt::on_error_skip(count.as_ref().map_or(Ok(1), |it| self.evaluate_int(it))?)?
             }
+        }
+        if matches!(mode, ErrorMode::Ignore | ErrorMode::Skip(_)) && !Allowance::OnError.is_given() {
+            distrust_trap();
         }
         Ok(())
     }
@@ -143,5 +170,21 @@ impl Run<'_> {
             _ => {}
         }
         rt::end()
+    }
+}
+
+/// An OPTION that changes nothing needs no allowance.
+fn set_option(setting: &Setting) -> Result<()> {
+    match *setting {
+        Setting::Default(default) if default != options::default_type() => {
+            Allowance::OptionDefault.require().map(|()| options::set_default_type(default))
+        }
+        Setting::Explicit if !options::explicit_is_on() => {
+            Allowance::OptionExplicit.require().map(|()| rt::option_explicit())
+        }
+        Setting::Escape if !options::escape_is_on() => {
+            Allowance::OptionEscape.require().map(|()| rt::option_escape())
+        }
+        _ => Ok(()),
     }
 }

@@ -1,5 +1,6 @@
 //! What compiled code calls to carry out the statements of the language.
 
+pub mod allowances;
 pub mod bindings;
 pub mod calls;
 pub mod control;
@@ -8,6 +9,7 @@ pub mod data;
 pub mod errors;
 pub mod input;
 pub mod interrupts;
+pub mod loops;
 pub mod print;
 pub mod programs;
 pub mod system;
