@@ -45,6 +45,9 @@ const SANITIZED_C: &str = "-O0 -Wall -Wextra -Werror -fsanitize=address,undefine
 /// The program checks what the optimiser has proved.
 const AUDIT: &str = "MMBC_TEST_AUDIT";
 
+/// Lowering assumes as little as it can, which must change no result.
+const WIDEST_FLOW: &str = "MMBC_TEST_WIDEST_FLOW";
+
 const HOST: Way = Way {
     name: "host",
     is_on_pico: false,
@@ -61,6 +64,7 @@ const WAYS: &[Way] = &[
     // At -O2, as users get it.
     Way { name: "host_c_optimised", share: 6, ..THROUGH_C },
     Way { name: "host_unoptimised", flags: &["--opt", "0"], share: 20, ..HOST },
+    Way { name: "host_widest", switches: &[WIDEST_FLOW], share: 20, ..HOST },
     Way { name: "pico", is_on_pico: true, ..HOST },
     Way { name: "pico_c", is_on_pico: true, switches: &[AUDIT], share: 2, ..THROUGH_C },
 ];

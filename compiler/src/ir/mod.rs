@@ -4,13 +4,11 @@
 //! emitter needs to know nothing about BASIC.
 
 mod expr;
-mod liveness;
 mod verify;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 pub use expr::{Const, Expr, OnFailure, Op};
-pub use liveness::live_blocks;
 pub use mmbc_runtime::table::Kind;
 use mmbc_runtime::table::{Entry, FORMS, entry};
 use mmbc_syntax::Type;

@@ -2,7 +2,7 @@
 
 use mmbc_runtime::table::entry;
 
-use crate::ir::{Block, Expr, OnFailure, Op, Program, Stmt, Storage, Variable};
+use crate::ir::{Block, Const, Expr, OnFailure, Op, Program, Stmt, Storage, Variable};
 
 pub fn add_checks(program: &mut Program) {
     let Program { functions, variables, narrow, .. } = program;
@@ -37,6 +37,9 @@ fn check_operand_of(expr: &mut Expr, variables: &[Variable]) {
 }
 
 fn require_within(value: &mut Expr, low: i64, high: i64) {
+    if matches!(*value, Expr::Const(Const::Int(known)) if (low..=high).contains(&known)) {
+        return;
+    }
     let check = Op::Runtime(&entry::PROVED_WITHIN, OnFailure::CannotFail);
     *value = check.of([value.take(), Expr::int(low), Expr::int(high)]);
 }

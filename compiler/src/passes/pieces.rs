@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use crate::ir::{
     Block, BlockId, ENTRY, Expr, Function, FunctionId, Inlining, Kind, MAIN, Op, Origin, Program, Stmt,
-    Storage, Terminator, VarId, Variable, live_blocks,
+    Storage, Terminator, VarId, Variable,
 };
 
 /// In BASIC statements.
@@ -125,8 +125,7 @@ fn shorten_blocks(blocks: &mut Vec<Block>, piece_size: usize) -> Vec<BlockId> {
     order
 }
 
-/// No cut parts a short-lived variable from its uses, or from a block that control may pass between them.
-/// Nor does one go through a loop that fits in a piece.
+/// No cut parts a temporary from its uses, or goes through a loop that fits in a piece.
 fn choose_pieces(
     program: &Program,
     blocks: &[Block],
@@ -151,15 +150,6 @@ fn choose_pieces(
             }
         }
     }
-    // A temporary lasts for one statement, and control cannot leave that. A loop's reference lasts longer.
-    let outlasts_statement =
-        |it: VarId| is_short_lived(&program[it]) && program[it].origin != Origin::Temporary;
-    for (variable, live) in live_blocks(blocks, outlasts_statement) {
-        let places = || live.iter().map(|block| ranks[block.0]).chain([first_mentions[&variable]]);
-        if let (Some(first), Some(last)) = (places().min(), places().max()) {
-            ties[first] = ties[first].max(last);
-        }
-    }
     let (mut pieces, mut start, mut tied) = (Vec::new(), 0, 0);
     for rank in 0..order.len() {
         tied = tied.max(ties[rank]);
@@ -173,10 +163,10 @@ fn choose_pieces(
     pieces
 }
 
-/// It cannot be a global, or need not be.
+/// It lasts for one statement, which control cannot leave and come back to. All else must outlast a piece,
+/// even the reference that a FOR keeps to an element.
 fn is_short_lived(variable: &Variable) -> bool {
-    matches!(variable.storage, Storage::Holds(kind)
-        if variable.origin == Origin::Temporary || !matches!(kind, Kind::Int | Kind::Float | Kind::Bool))
+    variable.origin == Origin::Temporary && matches!(variable.storage, Storage::Holds(_))
 }
 
 /// Copies blocks into a function, after a spare first block. A way in or out is numbered as its target was.

@@ -141,6 +141,10 @@ impl Printer<'_> {
             _ if self.program.narrow.contains(&variable) => (quote!(i32), quote!(0)),
             Storage::Holds(Kind::Int) => (quote!(i64), quote!(0)),
             Storage::Holds(Kind::Float) => (quote!(f64), quote!(0.0)),
+            Storage::Holds(kind @ Kind::Ref(ty)) if self.program[variable].is_global => {
+                let number = element_type(*ty);
+                (rust_type(*kind), quote!({ static UNUSED: Var<#number> = Var::new(0 as #number); &UNUSED }))
+            }
             Storage::Holds(kind) => (rust_type(*kind), quote!(Default::default())),
             Storage::Str => (quote!(StrVar), quote!(StrVar::new())),
             Storage::Scratch => (quote!(Scratch), quote!(Scratch::new())),

@@ -1,5 +1,6 @@
 //! The rules of the IR, which the passes assume and the emitters rely on. Tests check them after each pass.
 
+mod liveness;
 mod paths;
 
 use std::collections::{HashMap, HashSet};
@@ -7,9 +8,10 @@ use std::collections::{HashMap, HashSet};
 use mmbc_runtime::table::{Entry, Parameter};
 use mmbc_syntax::Type;
 
+use self::liveness::live_blocks;
 use super::{
     Block, Const, ENTRY, Expr, Function, FunctionId, Kind, MAIN, OnFailure, Op, Origin, Program, Stmt,
-    Storage, Terminator, VarId, live_blocks,
+    Storage, Terminator, VarId,
 };
 
 type Verdict<T = ()> = Result<T, String>;
@@ -56,15 +58,17 @@ impl Checker<'_> {
         &self.program[variable].name
     }
 
-    /// A local belongs to one function, and a global holds nothing that could refer to a local.
+    /// A local belongs to one function, and a global holds only a number or a reference to one.
     fn homes(&self, owners: &mut HashMap<VarId, FunctionId>) -> Verdict {
         let mut mentioned = self.function.parameters.clone();
         self.function.mentions(&mut |variable| mentioned.push(variable));
         for variable in mentioned {
             let (name, described) = (self.name(variable), &self.program[variable]);
             if described.is_global {
-                let is_plain =
-                    matches!(described.storage, Storage::Holds(Kind::Int | Kind::Float | Kind::Bool));
+                let is_plain = matches!(
+                    described.storage,
+                    Storage::Holds(Kind::Int | Kind::Float | Kind::Bool | Kind::Ref(Type::Int | Type::Float))
+                );
                 let is_stored = matches!(
                     described.storage,
                     Storage::Str | Storage::Array(_) | Storage::Cells(..) | Storage::Constant(_)

@@ -7,7 +7,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use mmbc_syntax::Comparison;
 
-use crate::ir::{BlockId, Const, ENTRY, Expr, Function, Op, Stmt, Terminator, VarId, live_blocks};
+use super::liveness::live_blocks;
+use crate::ir::{BlockId, Const, ENTRY, Expr, Function, Op, Stmt, Terminator, VarId};
 
 /// The selectors whose values are known on a path.
 type Known = BTreeMap<VarId, i64>;

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Block, BlockId, Expr, Terminator, VarId};
+use crate::ir::{Block, BlockId, Expr, Terminator, VarId};
 
 /// For each wanted variable that is ever so, the blocks on whose entry it may be read before it is assigned.
 pub fn live_blocks(
