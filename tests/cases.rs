@@ -62,11 +62,12 @@ const WAYS: &[Way] = &[
     HOST,
     Way { name: "host_c", c_flags: SANITIZED_C, switches: &[AUDIT], ..THROUGH_C },
     // At -O2, as users get it.
-    Way { name: "host_c_optimised", share: 6, ..THROUGH_C },
+    Way { name: "host_c_optimised", share: 10, ..THROUGH_C },
     Way { name: "host_unoptimised", flags: &["--opt", "0"], share: 20, ..HOST },
     Way { name: "host_widest", switches: &[WIDEST_FLOW], share: 20, ..HOST },
-    Way { name: "pico", is_on_pico: true, ..HOST },
-    Way { name: "pico_c", is_on_pico: true, switches: &[AUDIT], share: 2, ..THROUGH_C },
+    // A build for the board takes five times as long through Rust as through C.
+    Way { name: "pico", is_on_pico: true, share: 3, ..HOST },
+    Way { name: "pico_c", is_on_pico: true, switches: &[AUDIT], ..THROUGH_C },
 ];
 
 /// What the sanitizer says when a case asks for too much memory on purpose.

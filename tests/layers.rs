@@ -133,3 +133,15 @@ fn the_runtimes_machinery_never_calls_its_entries() {
         }
     }
 }
+
+#[test]
+fn a_crate_whose_unit_tests_are_off_has_none() {
+    for folder in ["runtime", "runtime/graphics", "runtime/sound"] {
+        let is_off =
+            fs::read_to_string(sources(folder).join("../Cargo.toml")).unwrap().contains("\ntest = false");
+        for file in WalkDir::new(sources(folder)).into_iter().map(|entry| entry.unwrap().into_path()) {
+            let has_test = fs::read_to_string(&file).is_ok_and(|text| text.contains("#[test]"));
+            assert!(!(is_off && has_test), "{} has a test that is never run", file.display());
+        }
+    }
+}

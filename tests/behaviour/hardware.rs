@@ -223,7 +223,7 @@ fn a_faulty_script_is_refused_by_its_line() {
 /// The host runs it as a case. The board's PIO is clocked only with a script.
 #[test]
 fn a_waiting_loop_sees_what_dma_writes() {
-    let source = include_str!("../cases/compiler/pico_dma_wait_is_hoisted.bas");
+    let source = include_str!("../cases/hardware_limits/pico_dma_wait_is_hoisted.bas");
     for backend in ["--backend rust", "--backend c"] {
         assert_eq!(run(Machine::Board, source, "", backend).0, "saw the data\n", "{backend}");
     }

@@ -70,10 +70,9 @@ fn endless_recursion_and_huge_arrays_are_basic_errors_on_the_host() {
     assert_eq!((&*stdout(&done), &*stderr(&done)), (GREEDY_OUTPUT, GREEDY_ERROR));
 }
 
-#[test]
-fn endless_recursion_and_huge_arrays_are_basic_errors_on_the_pico() {
+fn assert_greed_is_refused_on_the_pico(backend: &str) {
     let folder = Folder::with(GREEDY);
-    folder.mmbc("build prog.bas --target pico --console uart").success();
+    folder.mmbc(&format!("build prog.bas --target pico --console uart --backend {backend}")).success();
     assert_eq!(boot(&folder.path("prog.uf2"), &[]), format!("{GREEDY_OUTPUT}{GREEDY_ERROR}"));
 }
 
@@ -88,10 +87,26 @@ On Error Abort
 Print Eval(e$)
 "#;
 
-#[test]
-fn a_pico_whose_memory_is_full_still_reports_errors() {
+fn assert_a_full_pico_reports_errors(backend: &str) {
     let folder = Folder::with(FULL);
-    folder.mmbc("build prog.bas --target pico --console uart").success();
+    folder.mmbc(&format!("build prog.bas --target pico --console uart --backend {backend}")).success();
     let shown = boot(&folder.path("prog.uf2"), &[]);
     assert_contains(&shown, "0 to 255)\n[8] Print Eval(e$)\nError : Not enough memory\n");
+}
+
+#[test]
+fn endless_recursion_and_huge_arrays_are_basic_errors_on_the_pico() {
+    assert_greed_is_refused_on_the_pico("c");
+}
+
+#[test]
+fn a_pico_whose_memory_is_full_still_reports_errors() {
+    assert_a_full_pico_reports_errors("c");
+}
+
+#[test]
+#[ignore = "Rust takes long over the interpreter; `scripts/test --all` runs it"]
+fn a_pico_that_runs_out_does_the_same_through_rust() {
+    assert_greed_is_refused_on_the_pico("rust");
+    assert_a_full_pico_reports_errors("rust");
 }

@@ -10,7 +10,8 @@ use libtest_mimic::{Arguments, Failed, Trial};
 const FOLDERS: [&str; 6] = ["lang", "core", "fixed", "quirks", "errors", "compiler"];
 
 /// The cases that the judge must decline, each with the reason that it gives.
-const DECLINED: [(&str, &str); 2] = [
+const DECLINED: [(&str, &str); 3] = [
+    ("compiler::pid_keeps_freed_view", "the judge lacks this use of MATH PID INIT"),
     ("core::key_interrupts", "the judge lacks this use of ON KEY"),
     ("core::tracing", "the judge lacks this use of TRACE ON"),
 ];

@@ -1,5 +1,7 @@
 //! What a library for C is made from, besides the runtime and a HAL.
 
+use std::sync::OnceLock;
+
 use mmbc_compiler::{PicoConsole, Platform, c_glue, c_header};
 
 use crate::building::parts::Parts;
@@ -11,7 +13,13 @@ use crate::target::Target;
 pub const CHIP_FLAGS: [&str; 1] = ["-Cllvm-args=-enable-global-merge=false"];
 
 /// Ends with a digest of the library's sources, which tells one version from another.
-pub fn header(target: Target) -> String {
+pub fn header(target: Target) -> &'static str {
+    // One build asks several times.
+    static HEADERS: [OnceLock<String>; 3] = [const { OnceLock::new() }; 3];
+    HEADERS[target as usize].get_or_init(|| write_header(target))
+}
+
+fn write_header(target: Target) -> String {
     let digest = cache::key((
         target,
         project::library_key(target, &Parts::whole(target, true)),
