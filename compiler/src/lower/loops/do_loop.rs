@@ -1,7 +1,7 @@
 //! DO ... LOOP and WHILE ... WEND.
 
 use mmbc_runtime::{Error, table::entry};
-use mmbc_syntax::{Body, LoopKind, LoopTest, Role, Span};
+use mmbc_syntax::{Body, Expr, ExprKind, LoopKind, LoopTest, Role, Span};
 
 use super::{number, numbers};
 use crate::{
@@ -40,11 +40,44 @@ impl<'a> Lowerer<'a> {
     /// the running line and, if it is trapped, enters the loop from the DO but leaves it from the LOOP.
     pub(super) fn test_at_head(&mut self, start: StepId) -> Lowered<()> {
         let uses_before = self.body.uses_of_line;
-        let repeated = self.repeat_do_unless_done(start, None);
+        let repeated = self.enter_do_unless_done(start);
         if self.body.uses_of_line != uses_before {
             self.facts.repeat_loop_test(start);
         }
         repeated.map(|()| self.close_do(start))
+    }
+
+    /// Where the test stands twice, the loop is entered at the closing one if nobody can tell. That then
+    /// comes before the body on every path, so a back end can use what it worked out, such as `x * x`, there.
+    fn enter_do_unless_done(&mut self, start: StepId) -> Lowered<()> {
+        let (Some(test), Some(end)) = (self.written_test(start), self.outline.steps[start].end) else {
+            return self.repeat_do_unless_done(start, None);
+        };
+        let is_watched = self.body.flow.trap.is_possible() || self.facts.is_traced();
+        if is_watched || !self.facts.is_loop_test_repeated(start) || !self.only_reads(&test.condition) {
+            return self.repeat_do_unless_done(start, None);
+        }
+        let condition = self.evaluate_truth(&test.condition)?;
+        let done = self.fork(if test.until { condition.negated() } else { condition });
+        _ = self.go_to(end);
+        self.move_to(done);
+        Ok(())
+    }
+
+    /// Whether evaluating it a second time gives the same, and does nothing more.
+    fn only_reads(&self, expr: &Expr) -> bool {
+        match &expr.kind {
+            ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::Str(_) => true,
+            ExprKind::Unary(_, inner) | ExprKind::Group(inner) => self.only_reads(inner),
+            ExprKind::Binary(_, left, right) => self.only_reads(left) && self.only_reads(right),
+            ExprKind::Reference(reference) => {
+                let mut subscripts = reference.arguments.iter().flatten().flatten();
+                reference.members.is_empty()
+                    && self.function_called(reference).is_none()
+                    && subscripts.all(|subscript| self.only_reads(subscript))
+            }
+            ExprKind::Choice(_) | ExprKind::Builtin(_) | ExprKind::Eval(_) | ExprKind::Call(..) => false,
+        }
     }
 
     pub fn end_do(&mut self, test: Option<&LoopTest>, span: Span) -> Lowered<()> {
