@@ -7,7 +7,6 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use mmbc_syntax::Comparison;
 
-use super::liveness::live_blocks;
 use crate::ir::{BlockId, Const, ENTRY, Expr, Function, Op, Stmt, Terminator, VarId};
 
 /// The selectors whose values are known on a path.
@@ -19,7 +18,6 @@ pub fn is_read_unassigned(function: &Function, variable: VarId) -> bool {
         operand.walk(&mut |expr| is_read |= expr.variable() == Some(variable));
         is_read
     };
-    let selectors = selectors_near(function, variable);
     let (mut pending, mut seen) = (vec![(ENTRY, Known::new())], BTreeSet::new());
     'paths: while let Some((id, mut known)) = pending.pop() {
         let block = &function.blocks[id.0];
@@ -29,10 +27,12 @@ pub fn is_read_unassigned(function: &Function, variable: VarId) -> bool {
             }
             match *statement {
                 Stmt::Assign(assigned, _) if assigned == variable => continue 'paths,
-                Stmt::Assign(assigned, Expr::Const(Const::Int(value))) if selectors.contains(&assigned) => {
+                Stmt::Assign(assigned, Expr::Const(Const::Int(value))) => {
                     known.insert(assigned, value);
                 }
                 Stmt::Assign(assigned, _) => _ = known.remove(&assigned),
+                // A selector lasts for one statement, and following more would take too long.
+                Stmt::Line(_) => known.clear(),
                 _ => {}
             }
         }
@@ -48,49 +48,37 @@ pub fn is_read_unassigned(function: &Function, variable: VarId) -> bool {
     false
 }
 
-/// Those that are tested between an assignment of the variable and a use. Following all would take too long.
-fn selectors_near(function: &Function, variable: VarId) -> BTreeSet<VarId> {
-    let live = live_blocks(&function.blocks, |it| it == variable).remove(&variable).unwrap_or_default();
-    let deciding = function.blocks.iter().filter(|block| {
-        let ways = block.end.successors();
-        ways.iter().any(|next| live.contains(next)) && !ways.iter().all(|next| live.contains(next))
-    });
-    deciding.filter_map(|block| selector_of(&block.end)).collect()
-}
-
-fn selector_of(end: &Terminator) -> Option<VarId> {
-    match end {
-        Terminator::Branch { condition, .. } => test_in(condition).map(|(selector, _)| selector),
-        Terminator::Switch { value: Expr::Load(selector), .. } => Some(*selector),
-        _ => None,
-    }
-}
-
-fn test_in(condition: &Expr) -> Option<(VarId, i64)> {
-    let Expr::Op(Op::Compare(Comparison::Equal), sides) = condition else { return None };
-    match sides[..] {
-        [Expr::Load(selector), Expr::Const(Const::Int(value))] => Some((selector, value)),
+/// `None` if the selectors do not decide it.
+fn truth(condition: &Expr, known: &Known) -> Option<bool> {
+    let Expr::Op(op, operands) = condition else { return None };
+    match (op, &operands[..]) {
+        (Op::Compare(Comparison::Equal), [Expr::Load(selector), Expr::Const(Const::Int(value))]) => {
+            Some(known.get(selector)? == value)
+        }
+        (Op::And, [left, right]) => match (truth(left, known), truth(right, known)) {
+            (Some(false), _) | (_, Some(false)) => Some(false),
+            (left, right) => left.and(right),
+        },
         _ => None,
     }
 }
 
 /// The blocks that can follow with the variable still unassigned.
 fn ways_on(end: &Terminator, variable: VarId, known: &Known) -> Vec<BlockId> {
-    let value = selector_of(end).and_then(|selector| known.get(&selector));
-    match (end, value) {
-        (Terminator::Try { result, failed, .. }, _) if *result == Some(variable) => vec![*failed],
-        (Terminator::Branch { condition, yes, no }, Some(&value)) => {
-            let holds = test_in(condition).is_some_and(|(_, tested)| tested == value);
-            vec![if holds { *yes } else { *no }]
+    let only_way = match end {
+        Terminator::Try { result, failed, .. } if *result == Some(variable) => Some(*failed),
+        Terminator::Branch { condition, yes, no } => {
+            truth(condition, known).map(|holds| if holds { *yes } else { *no })
         }
-        (Terminator::Switch { cases, default, .. }, Some(value)) => {
-            vec![
+        Terminator::Switch { value: Expr::Load(selector), cases, default } => {
+            known.get(selector).map(|value| {
                 cases
                     .iter()
                     .find(|(labels, _)| labels.contains(value))
-                    .map_or(*default, |(_, target)| *target),
-            ]
+                    .map_or(*default, |(_, target)| *target)
+            })
         }
-        _ => end.successors(),
-    }
+        _ => None,
+    };
+    only_way.map_or_else(|| end.successors(), |next| vec![next])
 }
