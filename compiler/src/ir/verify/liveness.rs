@@ -5,9 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::ir::{Block, BlockId, Expr, Terminator, VarId};
 
 /// For each wanted variable that is ever so, the blocks on whose entry it may be read before it is assigned.
+/// The search goes no further back from a block that `is_far_enough`.
 pub fn live_blocks(
     blocks: &[Block],
     is_wanted: impl Fn(VarId) -> bool,
+    is_far_enough: impl Fn(BlockId) -> bool,
 ) -> BTreeMap<VarId, BTreeSet<BlockId>> {
     let mut predecessors = vec![Vec::new(); blocks.len()];
     let mut assigned = vec![BTreeSet::new(); blocks.len()];
@@ -35,6 +37,9 @@ pub fn live_blocks(
     for (variable, reached) in &mut live {
         let mut pending: Vec<BlockId> = reached.iter().copied().collect();
         while let Some(block) = pending.pop() {
+            if is_far_enough(block) {
+                continue;
+            }
             for &earlier in &predecessors[block.0] {
                 // An attempt gives its result only on the way that it takes when it succeeds.
                 let is_tried = matches!(blocks[earlier.0].end,

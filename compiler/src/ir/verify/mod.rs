@@ -8,7 +8,6 @@ use std::collections::{HashMap, HashSet};
 use mmbc_runtime::table::{Entry, Parameter};
 use mmbc_syntax::Type;
 
-use self::liveness::live_blocks;
 use super::{
     Block, Const, ENTRY, Expr, Function, FunctionId, Kind, MAIN, OnFailure, Op, Origin, Program, Stmt,
     Storage, Terminator, VarId,
@@ -95,14 +94,10 @@ impl Checker<'_> {
                 && !self.function.parameters.contains(&variable)
                 && (is_piece || described.origin == Origin::Temporary)
         };
-        for (variable, live) in live_blocks(&self.function.blocks, needs_value) {
-            require!(
-                !live.contains(&ENTRY) || !paths::is_read_unassigned(self.function, variable),
-                "{} may be read before it is assigned",
-                self.name(variable)
-            );
+        match paths::read_unassigned(self.function, needs_value) {
+            Some(variable) => Err(format!("{} may be read before it is assigned", self.name(variable))),
+            None => Ok(()),
         }
-        Ok(())
     }
 
     fn block(&self, block: &Block) -> Verdict {

@@ -7,18 +7,45 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use mmbc_syntax::Comparison;
 
-use crate::ir::{BlockId, Const, ENTRY, Expr, Function, Op, Stmt, Terminator, VarId};
+use super::liveness::live_blocks;
+use crate::ir::{Block, BlockId, Const, ENTRY, Expr, Function, Op, Stmt, Terminator, VarId};
 
 /// The selectors whose values are known on a path.
 type Known = BTreeMap<VarId, i64>;
 
-pub fn is_read_unassigned(function: &Function, variable: VarId) -> bool {
+/// The first of the wanted variables that can be read before it is assigned.
+pub fn read_unassigned(function: &Function, is_wanted: impl Fn(VarId) -> bool) -> Option<VarId> {
+    let has_line = |block: &Block| block.statements.iter().any(|it| matches!(it, Stmt::Line(_)));
+    let has_lines: Vec<bool> = function.blocks.iter().map(has_line).collect();
+    let is_start = |block: BlockId| block == ENTRY || has_lines[block.0];
+    for (variable, near) in live_blocks(&function.blocks, is_wanted, is_start) {
+        // Nearly all are assigned within the statement that reads them, which is quick to tell.
+        if !is_read_from(function, variable, &near, is_start) {
+            continue;
+        }
+        let live = live_blocks(&function.blocks, |it| it == variable, |_| false);
+        if is_read_from(function, variable, &live[&variable], |block| block == ENTRY) {
+            return Some(variable);
+        }
+    }
+    None
+}
+
+/// Whether a path among the `live` blocks, from one that `is_start`, reads the variable without assigning it.
+fn is_read_from(
+    function: &Function,
+    variable: VarId,
+    live: &BTreeSet<BlockId>,
+    is_start: impl Fn(BlockId) -> bool,
+) -> bool {
     let reads = |operand: &Expr| {
         let mut is_read = false;
         operand.walk(&mut |expr| is_read |= expr.variable() == Some(variable));
         is_read
     };
-    let (mut pending, mut seen) = (vec![(ENTRY, Known::new())], BTreeSet::new());
+    let starts = live.iter().filter(|&&block| is_start(block));
+    let mut pending: Vec<_> = starts.map(|&block| (block, Known::new())).collect();
+    let mut seen = BTreeSet::new();
     'paths: while let Some((id, mut known)) = pending.pop() {
         let block = &function.blocks[id.0];
         for statement in &block.statements {
@@ -40,7 +67,7 @@ pub fn is_read_unassigned(function: &Function, variable: VarId) -> bool {
             return true;
         }
         for next in ways_on(&block.end, variable, &known) {
-            if seen.insert((next, known.clone())) {
+            if live.contains(&next) && seen.insert((next, known.clone())) {
                 pending.push((next, known.clone()));
             }
         }
