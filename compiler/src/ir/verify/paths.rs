@@ -63,7 +63,8 @@ fn is_read_from(
                 _ => {}
             }
         }
-        if block.end.operand().is_some_and(reads) {
+        // An inner arm's selector is tested beside the outer one, which may decide alone.
+        if block.end.operand().is_some_and(|operand| reads(operand) && truth(operand, &known).is_none()) {
             return true;
         }
         for next in ways_on(&block.end, variable, &known) {
