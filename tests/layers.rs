@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use mmbc_compiler::Part;
 use syn::visit::Visit;
 use walkdir::WalkDir;
 
@@ -143,5 +144,26 @@ fn a_crate_whose_unit_tests_are_off_has_none() {
             let has_test = fs::read_to_string(&file).is_ok_and(|text| text.contains("#[test]"));
             assert!(!(is_off && has_test), "{} has a test that is never run", file.display());
         }
+    }
+}
+
+/// The features that `feature` turns on in the runtime's manifest, and itself.
+fn with_implied(feature: &str, features: &BTreeMap<String, Vec<String>>) -> BTreeSet<String> {
+    let implied = features[feature].iter().filter(|name| !name.starts_with("dep:"));
+    implied.flat_map(|name| with_implied(name, features)).chain([feature.to_owned()]).collect()
+}
+
+#[test]
+fn each_part_uses_the_parts_that_its_feature_brings() {
+    #[derive(serde::Deserialize)]
+    struct Manifest {
+        features: BTreeMap<String, Vec<String>>,
+    }
+    let manifest = fs::read_to_string(sources("runtime").join("../Cargo.toml")).unwrap();
+    let Manifest { features } = toml::from_str(&manifest).unwrap();
+    for part in Part::ALL {
+        let mut brought = with_implied(part.feature(), &features);
+        brought.remove("table");
+        assert_eq!(brought, part.with_those_it_uses().iter().map(|it| it.feature().to_owned()).collect());
     }
 }
