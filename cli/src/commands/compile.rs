@@ -21,9 +21,6 @@ use crate::target::Target;
 use crate::toolchains::toolchain;
 use crate::{cache, output};
 
-/// For mmbc's own tests, and no stable interface.
-const AUDIT_VARIABLE: &str = "MMBC_TEST_AUDIT";
-
 pub fn build(input: &Input, output: Option<PathBuf>) -> Result<()> {
     let program = compile(input, MessageFormat::Human)?;
     let path = output.unwrap_or_else(|| default_output(input));
@@ -143,8 +140,7 @@ fn compile(input: &Input, format: MessageFormat) -> Result<Program> {
     let mut source = Source::load(&main, &sources::Disk, input.dialect());
     source.display = input.display();
     source.is_for_pico = input.target != Target::Host;
-    // For mmbc's own tests, and no stable interface.
-    source.has_widest_flow = env::var_os("MMBC_TEST_WIDEST_FLOW").is_some_and(|value| value == "1");
+    source.has_widest_flow = is_test_switch_on("MMBC_TEST_WIDEST_FLOW");
     let compilation = mmbc_compiler::compile(&source);
 
     let colour = io::stderr().is_terminal() && env::var_os("NO_COLOR").is_none_or(|v| v.is_empty());
@@ -168,10 +164,15 @@ fn compile(input: &Input, format: MessageFormat) -> Result<Program> {
     if let Some(chip) = input.target.chip() {
         input.fittings.attach_to(&mut program, chip)?;
     }
-    if env::var_os(AUDIT_VARIABLE).is_some() {
+    if is_test_switch_on("MMBC_TEST_AUDIT") {
         program = program.audited();
     }
     Ok(if input.opt == 0 { program.unoptimised() } else { program })
+}
+
+/// These are for mmbc's own tests, and no stable interface.
+fn is_test_switch_on(variable: &str) -> bool {
+    env::var_os(variable).is_some_and(|value| value == "1")
 }
 
 /// Refuses a path that is any of the program's sources.

@@ -18,11 +18,10 @@ pub fn heed(program: &mut Program, platform: Platform) {
     }
     let aliases = Aliases::new(program);
     let barrier = Stmt::Run(Op::Runtime(&entry::SEE_OUTSIDE_WRITES, OnFailure::CannotFail).of([]));
-    let original = program.take_code();
-    for (function, before) in program.functions.iter_mut().zip(&original.functions) {
-        function.blocks = before.blocks.clone();
-        for block in &mut function.blocks {
-            let is_exposed = |operand: &Expr| uses_exposed_number(operand, &original, &aliases);
+    for index in 0..program.functions.len() {
+        let mut blocks = std::mem::take(&mut program.functions[index].blocks);
+        let is_exposed = |operand: &Expr| uses_exposed_number(operand, program, &aliases);
+        for block in &mut blocks {
             for statement in std::mem::take(&mut block.statements) {
                 if statement.operands().any(is_exposed) {
                     block.statements.push(barrier.clone());
@@ -33,6 +32,7 @@ pub fn heed(program: &mut Program, platform: Platform) {
                 block.statements.push(barrier.clone());
             }
         }
+        program.functions[index].blocks = blocks;
     }
 }
 
