@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use mmbc_runtime::Error;
+use mmbc_runtime::{Error, rt};
 use mmbc_syntax::{self as syntax, BinaryOp, Body, CaseTest, Comparison, ExprKind, Span, Type, UnaryOp};
 
 use super::{
@@ -109,10 +109,12 @@ impl<'a> Lowerer<'a> {
         if tests.is_empty() {
             return self.go_to(step.next);
         }
-        // Literals can neither fail nor do anything, so they need not be tried one by one.
+        // Literals that suit the selector can neither fail nor do anything, so they need not be tried one by one.
         let is_literal = |it: &syntax::Expr| match it.kind {
+            ExprKind::Float(value) if ty == Type::Int => rt::round(value).is_ok(),
             ExprKind::Int(_) | ExprKind::Float(_) => ty != Type::Str,
-            ExprKind::Str(_) => ty == Type::Str,
+            // OPTION ESCAPE refuses some sequences.
+            ExprKind::Str(ref bytes) => ty == Type::Str && !bytes.contains(&b'\\'),
             _ => false,
         };
         for group in
