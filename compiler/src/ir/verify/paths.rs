@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use mmbc_syntax::Comparison;
 
-use super::liveness::live_blocks;
+use super::liveness::Liveness;
 use crate::ir::{Block, BlockId, Const, ENTRY, Expr, Function, Op, Stmt, Terminator, VarId};
 
 /// The selectors whose values are known on a path.
@@ -18,17 +18,13 @@ pub fn read_unassigned(function: &Function, is_wanted: impl Fn(VarId) -> bool) -
     let has_line = |block: &Block| block.statements.iter().any(|it| matches!(it, Stmt::Line(_)));
     let has_lines: Vec<bool> = function.blocks.iter().map(has_line).collect();
     let is_start = |block: BlockId| block == ENTRY || has_lines[block.0];
-    for (variable, near) in live_blocks(&function.blocks, is_wanted, is_start) {
+    let is_entry = |block: BlockId| block == ENTRY;
+    let liveness = Liveness::new(&function.blocks, is_wanted);
+    liveness.variables().find(|&variable| {
         // Nearly all are assigned within the statement that reads them, which is quick to tell.
-        if !is_read_from(function, variable, &near, is_start) {
-            continue;
-        }
-        let live = live_blocks(&function.blocks, |it| it == variable, |_| false);
-        if is_read_from(function, variable, &live[&variable], |block| block == ENTRY) {
-            return Some(variable);
-        }
-    }
-    None
+        is_read_from(function, variable, &liveness.live_blocks(variable, is_start), is_start)
+            && is_read_from(function, variable, &liveness.live_blocks(variable, is_entry), is_entry)
+    })
 }
 
 /// Whether a path among the `live` blocks, from one that `is_start`, reads the variable without assigning it.
