@@ -34,6 +34,9 @@ impl Lowerer<'_> {
         if let Some(address) = self.peek_csub(invocation) {
             return address;
         }
+        if matches!(invocation.phrase, phrase::TAB | phrase::POS) {
+            self.facts.set_asks_column();
+        }
         if invocation.phrase == phrase::MM_INFO_LINE {
             self.body.uses_of_line += 1;
             let (_, number) = self.source.place(self.body.line);

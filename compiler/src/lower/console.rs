@@ -15,21 +15,30 @@ impl Lowerer<'_> {
         self.print_to(None, items)
     }
 
-    /// Every item is evaluated before any is written.
+    /// Every item is evaluated before any is written. Meanwhile TAB and POS count the items to their left,
+    /// and what a FUNCTION prints moves the column only until its item is done.
     pub fn print_to(&mut self, file: Option<Expr>, items: &[PrintItem]) -> Lowered<()> {
         let last_with = |test: &dyn Fn(&syntax::Expr) -> bool| {
             items.iter().rposition(|item| matches!(item, PrintItem::Value(value) if test(value)))
         };
-        let last_call = last_with(&|value| self.may_change_variables(value)).unwrap_or(0);
-        let last_to_ask_column = last_with(&asks_column);
-        let position = match (&file, last_to_ask_column) {
-            (Some(file), Some(_)) => Some(self.runtime(&entry::TAKE_COLUMN_OF, [file.clone()])),
-            (None, Some(1..)) => Some(self.runtime(&entry::POS, [])),
+        let last_call = last_with(&|value| self.may_change_variables(value));
+        let last_call_to_matter = last_call.filter(|_| self.facts.asks_column());
+        let last_to_ask_column = last_with(&asks_column).max(last_call_to_matter);
+        let position = match &file {
+            Some(file) if last_to_ask_column.is_some() => {
+                Some(self.runtime(&entry::TAKE_COLUMN_OF, [file.clone()]))
+            }
+            None if last_to_ask_column > Some(0) || last_call_to_matter.is_some() => {
+                Some(self.runtime(&entry::POS, []))
+            }
             _ => None,
         };
 
         let mut values = Vec::new();
         for (index, item) in items.iter().enumerate() {
+            let is_measured = Some(index) < last_to_ask_column;
+            let may_print = matches!(item, PrintItem::Value(value) if self.may_change_variables(value));
+            let before = (is_measured && may_print).then(|| self.runtime(&entry::POS, []));
             let value = match item {
                 PrintItem::Value(value) => self.evaluate(value)?,
                 PrintItem::Tab => {
@@ -37,9 +46,12 @@ impl Lowerer<'_> {
                 }
                 PrintItem::Newline => break,
             };
-            let mut value = self.frozen(value, index < last_call);
-            if Some(index) < last_to_ask_column {
+            let mut value = self.frozen(value, Some(index) < last_call);
+            if is_measured {
                 value.expr = self.shared(value.expr);
+                if let Some(before) = before {
+                    self.runtime(&entry::RESTORE_POS, [before]);
+                }
                 let tagged = self.tagged(value.clone());
                 self.runtime(&entry::MEASURE_ITEM, [tagged]);
             }

@@ -155,9 +155,12 @@ impl Lowerer<'_> {
             return Ok(());
         }
         let number = self.read_number()?;
-        self.store(place, Operand::new(number, Class::Number, place.span))
+        self.store(place, Operand::new(number, Class::Number, place.span))?;
+        self.runtime(&entry::ADVANCE_DATA, []);
+        Ok(())
     }
 
+    /// The caller passes the item once it has stored it.
     pub fn read_number(&mut self) -> Lowered<Expr> {
         let locals = self.facts.scope(Some(self.body.function)).by_key.keys();
         let visible = locals.filter(|key| !self.candidates(key, Among::Locals).is_empty());
@@ -198,13 +201,11 @@ impl Lowerer<'_> {
 
     fn evaluate_item(&mut self, item: &syntax::Expr) -> Lowered<Expr> {
         let value = self.evaluate(item)?;
-        let number = self.by_type(value, &mut |lowerer, value, ty| {
+        self.by_type(value, &mut |lowerer, value, ty| {
             let ty = if ty == Type::Int { ty } else { Type::Float };
             let number = Operand::new(lowerer.converted(value, ty)?, Class::of(Kind::of(ty)), item.span);
             Ok(lowerer.tagged(number))
-        })?;
-        self.runtime(&entry::ADVANCE_DATA, []);
-        Ok(number)
+        })
     }
 
     /// Errors stay caught for the READ statement to raise.

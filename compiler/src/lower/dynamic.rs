@@ -113,6 +113,7 @@ impl Lowerer<'_> {
     /// Binds the locals, and widens the flow by whatever the text might do.
     fn prepare_interpreter(&mut self, span: Span, runs_statements: bool) -> Lowered<()> {
         self.facts.add_interpreted(self.body.text_sites.first().copied().unwrap_or(span), runs_statements);
+        self.facts.set_asks_column();
         let creates = self.body.flow.options.explicit != Switch::On;
         for id in self.named_globals() {
             let shape = self.declaration(id).shape;

@@ -39,6 +39,7 @@ pub struct Facts {
     executes: bool,
     options_relied_on: BTreeSet<Allowance>,
     is_traced: bool,
+    asks_column: bool,
 }
 
 /// [`Facts`] lends these out only to be read.
@@ -339,5 +340,15 @@ impl Facts {
     pub fn set_traced(&mut self) {
         self.is_stale |= !self.is_traced;
         self.is_traced = true;
+    }
+
+    /// Whether TAB or POS can run anywhere.
+    pub fn asks_column(&self) -> bool {
+        self.asks_column
+    }
+
+    pub fn set_asks_column(&mut self) {
+        self.is_stale |= !self.asks_column;
+        self.asks_column = true;
     }
 }

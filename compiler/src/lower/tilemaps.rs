@@ -26,6 +26,7 @@ impl Lowerer<'_> {
         let done = self.fork(wants_more);
         if let Ok(number) = self.read_number() {
             self.runtime(&entry::TAKE_TILE_DATA, [number]);
+            self.runtime(&entry::ADVANCE_DATA, []);
             self.terminate(Terminator::Jump(head));
             Flow::accumulate(&mut flow, &self.body.flow);
         }

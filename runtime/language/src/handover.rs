@@ -16,7 +16,7 @@ use mmbc_core::{
 
 use crate::{
     clock,
-    console::{COLUMN, editor::AFTER_RETURN},
+    console::{COLUMN, LINE_IS_FRESH, editor::AFTER_RETURN},
     random,
 };
 
@@ -89,6 +89,7 @@ pub fn resume(mut record: Vec<u8>) -> Option<()> {
     clock::CLOCK_OFFSET.set(fields.number()?);
     random::STATE.set(fields.number()? as u64);
     COLUMN.set(fields.number()? as usize);
+    LINE_IS_FRESH.set(COLUMN.get() == 0);
     AFTER_RETURN.set(fields.number()? != 0);
     CURRENT.set(*[Volume::A, Volume::B, Volume::Native].get(fields.number()? as usize)?);
     ARGUMENTS.replace(Some(fields.bytes()?.to_vec()));

@@ -46,16 +46,20 @@ impl Run<'_> {
     fn print_to(self, file: i64, items: &[PrintItem]) -> Result<()> {
         let position = rt::take_column_of(file)?;
         let evaluate = |item: &PrintItem| {
+            let before = rt::pos();
             let datum = match item {
                 PrintItem::Value(value) => self.evaluate(value)?.frozen(),
                 PrintItem::Tab => text(b"\t").into(),
                 PrintItem::Newline => text(b"\r\n").into(),
             };
+            rt::restore_pos(before);
             rt::measure_item(datum.value());
             Ok(datum)
         };
         let values: Result<Vec<Datum>> = items.iter().map(evaluate).collect();
-        rt::restore_pos(position);
+        if values.is_ok() || file != CONSOLE {
+            rt::restore_pos(position);
+        }
         values?.iter().try_for_each(|datum| rt::write_value_to(file, datum.value()))
     }
 
@@ -106,12 +110,12 @@ impl Run<'_> {
     fn read_item(self, target: Place) -> Result<()> {
         let items = PROGRAM_DATA.get().0;
         match target {
-            Place::Str(variable) => rt::read_string(items, variable),
-            _ if rt::next_data_expression(items) < 0 => target.set(rt::read_number(items)?),
-            _ => target
-                .set(self.frame.eval(data::next(items)?.0.bytes())?.value())
-                .map(|()| rt::advance_data()),
+            Place::Str(variable) => return rt::read_string(items, variable),
+            _ if rt::next_data_expression(items) < 0 => target.set(rt::read_number(items)?)?,
+            _ => target.set(self.frame.eval(data::next(items)?.0.bytes())?.value())?,
         }
+        rt::advance_data();
+        Ok(())
     }
 
     pub fn restore(self, target: Option<&Target>) -> Result<()> {

@@ -20,6 +20,9 @@ const COMMA_ZONE: usize = 14;
 /// How many columns lie to the left of the cursor.
 pub static COLUMN: Global<Cell<usize>> = Global::new(Cell::new(0));
 
+/// Nothing has been written since a line feed. [`COLUMN`] cannot tell: it counts what a PRINT has yet to write.
+pub(crate) static LINE_IS_FRESH: Global<Cell<bool>> = Global::new(Cell::new(true));
+
 /// Set by OPTION CONSOLE.
 pub(crate) static TERMINAL_IS_OFF: Global<Cell<bool>> = Global::new(Cell::new(false));
 pub(crate) static SCREEN_IS_OFF: Global<Cell<bool>> = Global::new(Cell::new(false));
@@ -38,6 +41,9 @@ pub fn write(bytes: &[u8]) {
 }
 
 pub fn to_terminal(bytes: &[u8]) {
+    if let Some(&last) = bytes.last() {
+        LINE_IS_FRESH.set(last == b'\n');
+    }
     if !TERMINAL_IS_OFF.get() {
         hal::machine().write(bytes);
     }

@@ -42,7 +42,7 @@ pub fn next(items: &'static [DataItem]) -> Result<&'static DataItem> {
     items.get(POSITION.get()).ok_or(Error::Fixed("No DATA to read"))
 }
 
-/// Passes an item that has been read.
+/// Passes an item that has been stored.
 #[inline]
 pub fn advance_data() {
     POSITION.set(POSITION.get() + 1);
@@ -56,17 +56,15 @@ pub fn next_data_expression(items: &'static [DataItem]) -> i64 {
     }
 }
 
-/// The next item, if it is a numeric constant.
+/// The next item, if it is a numeric constant. It stays the next, since storing it may fail.
 pub fn read_number(items: &'static [DataItem]) -> Result<Number<'static>> {
     let &DataItem(_, flags, number) = next(items)?;
-    let value = match flags & (DataItem::INT | DataItem::FLOAT) {
-        DataItem::INT => Number::Int(number),
-        DataItem::FLOAT => Number::Float(f64::from_bits(number as u64)),
-        _ if flags & DataItem::QUOTED != 0 => return Err(Error::EXPECTED_NUMBER),
-        _ => return Err(Error::INVALID_SYNTAX),
-    };
-    advance_data();
-    Ok(value)
+    match flags & (DataItem::INT | DataItem::FLOAT) {
+        DataItem::INT => Ok(Number::Int(number)),
+        DataItem::FLOAT => Ok(Number::Float(f64::from_bits(number as u64))),
+        _ if flags & DataItem::QUOTED != 0 => Err(Error::EXPECTED_NUMBER),
+        _ => Err(Error::INVALID_SYNTAX),
+    }
 }
 
 pub fn read_string(items: &'static [DataItem], target: StrRef) -> Result<()> {

@@ -87,7 +87,8 @@ fn keep(error: Error) {
 #[inline(never)]
 fn report(error: Error, line: u32) -> ! {
     let machine = hal::machine();
-    if console::COLUMN.get() > 0 {
+    let is_mid_line = console::COLUMN.get() > 0 && !console::LINE_IS_FRESH.get();
+    if is_mid_line {
         machine.write(b"\r\n");
     }
     let source = LINES.get().iter().find(|&&SourceLine(number, _)| number == line.into());
@@ -113,7 +114,7 @@ fn report(error: Error, line: u32) -> ! {
     ];
     parts.iter().for_each(|part| machine.write_error(part));
     if let Some(show) = mmbc_core::hal::services::ERROR_SCREEN.get() {
-        show(if console::COLUMN.get() > 0 { b"\r\n" } else { b"" });
+        show(if is_mid_line { b"\r\n" } else { b"" });
         parts.into_iter().for_each(show);
     }
     machine.exit(1)

@@ -12,18 +12,20 @@ impl<'a> Judge<'a> {
     /// Every item is evaluated before any is written, yet TAB and POS count those to their left.
     pub fn print(&mut self, items: &[PrintItem]) -> Outcome<()> {
         let position = rt::pos();
-        let values: Outcome<Vec<Value>> = items.iter().map(|item| self.measured_item(item)).collect();
+        let values: Vec<Value> = items.iter().map(|item| self.measured_item(item)).collect::<Outcome<_>>()?;
         rt::restore_pos(position);
-        values?.iter().for_each(|value| rt::print_value(value.borrowed()));
+        values.iter().for_each(|value| rt::print_value(value.borrowed()));
         Ok(())
     }
 
     fn measured_item(&mut self, item: &PrintItem) -> Outcome<Value<'a>> {
+        let before = rt::pos();
         let value = match item {
             PrintItem::Value(expr) => self.evaluate(expr)?.frozen(),
             PrintItem::Tab => Value::Text(b"\t".to_vec()),
             PrintItem::Newline => Value::Text(b"\r\n".to_vec()),
         };
+        rt::restore_pos(before);
         rt::measure_item(value.borrowed());
         Ok(value)
     }

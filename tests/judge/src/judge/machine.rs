@@ -34,6 +34,10 @@ pub fn printed() -> usize {
     state().output.len()
 }
 
+pub fn is_mid_line() -> bool {
+    state().output.last().is_some_and(|&byte| byte != b'\n')
+}
+
 pub fn take_output() -> String {
     latin1(&std::mem::take(&mut state().output))
 }

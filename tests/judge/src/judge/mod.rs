@@ -303,7 +303,7 @@ impl<'a> Judge<'a> {
     }
 
     fn uncaught(&self, error: &Error) -> Ending {
-        if rt::pos() > 1 {
+        if machine::is_mid_line() {
             rt::print_newline();
         }
         let step = &self.listing.steps[self.here];
