@@ -47,7 +47,7 @@ On Error Abort
 GoSub deeper
 deeper: GoSub deeper : Return
 Sub Failed
-  Print MM.ErrNo <> 0; : On Error Clear
+  Print MM.ErrMsg$ : On Error Clear
 End Sub
 Function Again(n)
   Again = Eval(f$)
@@ -58,7 +58,9 @@ Sub Faulty
 End Sub
 "#;
 
-const GREEDY_OUTPUT: &str = " 1 1 1 1 1 1\n";
+const TOO_DEEP: &str = "Expression is too complex\n";
+const NO_MEMORY: &str = "Not enough memory\n";
+const TOO_NESTED: &str = "Too many nested SUB/FUN\n";
 const GREEDY_ERROR: &str =
     "[11] deeper: GoSub deeper : Return\nError : Too many nested GOSUB\nin prog.bas, line 11\n";
 
@@ -67,13 +69,16 @@ fn endless_recursion_and_huge_arrays_are_basic_errors_on_the_host() {
     let folder = Folder::with(GREEDY);
     folder.mmbc("build prog.bas").success();
     let done = program(&folder.path("prog")).assert().code(1);
-    assert_eq!((&*stdout(&done), &*stderr(&done)), (GREEDY_OUTPUT, GREEDY_ERROR));
+    assert_eq!(stdout(&done), [TOO_DEEP, TOO_DEEP, TOO_DEEP, NO_MEMORY, NO_MEMORY, TOO_NESTED].concat());
+    assert_eq!(stderr(&done), GREEDY_ERROR);
 }
 
 fn assert_greed_is_refused_on_the_pico(backend: &str) {
     let folder = Folder::with(GREEDY);
     folder.mmbc(&format!("build prog.bas --target pico --console uart --backend {backend}")).success();
-    assert_eq!(boot(&folder.path("prog.uf2"), &[]), format!("{GREEDY_OUTPUT}{GREEDY_ERROR}"));
+    // The interpreter's stack and its heap share the RAM, so either may run out first.
+    let shown = boot(&folder.path("prog.uf2"), &[]).replacen(TOO_DEEP, NO_MEMORY, 3);
+    assert_eq!(shown, NO_MEMORY.repeat(5) + TOO_NESTED + GREEDY_ERROR);
 }
 
 /// Takes all the memory that an array can have, and then needs some for a message and for EVAL.
