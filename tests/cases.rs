@@ -70,6 +70,9 @@ const WAYS: &[Way] = &[
     Way { name: "pico_c", is_on_pico: true, switches: &[AUDIT], ..THROUGH_C },
 ];
 
+/// It needs the interpreter, which takes rustc 20 s to build for the board. `tests/behaviour` does that once.
+const LEFT_TO_C: &str = "peripheral_edges";
+
 /// What the sanitizer says when a case asks for too much memory on purpose.
 const REFUSED_ALLOCATION: &str = "WARNING: AddressSanitizer failed to allocate";
 
@@ -99,7 +102,8 @@ fn main() -> io::Result<ExitCode> {
 fn trials_of(cases: &[Case], on_pico: &[String], way: &'static Way) -> Vec<Trial> {
     let (mut trials, mut candidates) = (Vec::new(), 0);
     for case in cases.iter().filter(|case| !way.is_on_pico || case.suits_pico()) {
-        let is_candidate = !way.is_on_pico || on_pico.contains(&case.name());
+        let is_too_slow = way.flags == HOST.flags && case.name() == LEFT_TO_C;
+        let is_candidate = !way.is_on_pico || on_pico.contains(&case.name()) && !is_too_slow;
         let is_chosen = is_candidate && candidates % way.share == 0;
         candidates += usize::from(is_candidate);
         let name = format!("{}::{}::{}", way.name, stem(case.folder()), case.name());

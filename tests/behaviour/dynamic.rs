@@ -4,6 +4,7 @@ use std::fs;
 
 use fastrand::Rng;
 
+use crate::support::boot;
 use crate::{Folder, assert_contains, stderr, stdout};
 
 const EXPRESSIONS: usize = 200;
@@ -81,8 +82,7 @@ fn eval_agrees_with_compiled_code() {
     assert!((10..EXPRESSIONS / 2).contains(&failures), "{failures} errors is not a useful mix");
 }
 
-fn links_parser(source: &str) -> bool {
-    let folder = Folder::with(source);
+fn links_parser(folder: &Folder) -> bool {
     folder.mmbc("build prog.bas --target pico").success();
     let firmware = fs::read(folder.path("prog.elf")).unwrap();
     [&b"mmbc_syntax6parser"[..], b"mmbc_runtime11interpreter"]
@@ -92,10 +92,14 @@ fn links_parser(source: &str) -> bool {
 
 #[test]
 fn only_computed_text_links_the_interpreter() {
-    assert!(links_parser("Input e$ : Print Eval(e$)\n"));
-    assert!(!links_parser(
+    let folder = Folder::with("Input e$ : Print Eval(e$)\n");
+    assert!(links_parser(&folder));
+    folder.write("typed", "6 * Len(e$)\n");
+    let input = format!("--input={}", folder.path("typed").display());
+    assert_eq!(boot(&folder.path("prog.uf2"), &[&input]), "? 6 * Len(e$)\n 66\n");
+    assert!(!links_parser(&Folder::with(
         "Input e$ : Call e$ : Execute \"Print \" + \"1\" : Print Eval(\"2 * 3\") : End \"Print\"\nSub S : End Sub\n"
-    ));
+    )));
 }
 
 #[test]

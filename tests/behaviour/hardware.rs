@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::fs;
 
 use crate::support::{boot, program, tests_folder};
-use crate::{Folder, assert_contains, stderr, stdout};
+use crate::{Folder, assert_contains, board_backend, stderr, stdout};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Machine {
@@ -84,7 +84,8 @@ fn run_case_with(machine: Machine, name: &str, flags: &str) -> Recording {
     let path = tests_folder().join("behaviour/hardware").join(name);
     let [source, script, expected] =
         ["bas", "in", "out"].map(|it| fs::read_to_string(path.with_extension(it)).unwrap());
-    let (printed, recording) = run(machine, &source, &script, flags);
+    let (printed, recording) =
+        run(machine, &source, &script, &format!("--backend {} {flags}", board_backend()));
     assert_eq!(printed, expected);
     recording
 }

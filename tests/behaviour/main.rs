@@ -98,6 +98,12 @@ fn heed_ctrl_c() {
     ONCE.call_once(|| _ = signal_hook::flag::register_conditional_default(signal, always).unwrap());
 }
 
+/// For a test of the board that either back end can serve. C builds five times as fast, and
+/// `scripts/test --all` asks for Rust.
+fn board_backend() -> String {
+    std::env::var("MMBC_TEST_BOARD_BACKEND").unwrap_or("c".to_owned())
+}
+
 fn stdout(done: &Assert) -> String {
     text(&done.get_output().stdout)
 }

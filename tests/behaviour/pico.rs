@@ -3,7 +3,7 @@
 use mmbc::target::RP2040;
 
 use crate::support::boot;
-use crate::{Folder, HELLO, assert_contains, stdout};
+use crate::{Folder, HELLO, assert_contains, board_backend, stdout};
 
 const CONSOLES: [&str; 2] = ["usb", "uart"];
 
@@ -15,9 +15,13 @@ fn flood() -> String {
 }
 
 fn run(source: &str, console: &str, typed: &str, options: &[&str]) -> String {
+    run_through(&board_backend(), source, console, typed, options)
+}
+
+fn run_through(backend: &str, source: &str, console: &str, typed: &str, options: &[&str]) -> String {
     let folder = Folder::with(source);
     folder.write("typed", typed);
-    folder.mmbc(&format!("build prog.bas --target pico --console {console}")).success();
+    folder.mmbc(&format!("build prog.bas --target pico --console {console} --backend {backend}")).success();
     let input = format!("--input={}", folder.path("typed").display());
     boot(&folder.path("prog.uf2"), &[options, &[&input]].concat())
 }
@@ -110,9 +114,12 @@ End Sub
 
 #[test]
 fn recursion_goes_deep_and_ends_in_a_basic_error() {
-    let shown = run(&format!("Dim big(9999)\nbig(1) = 1\nDive 1\nPrint big(1)\n{DIVE}"), "usb", "", &[]);
-    assert!(shown.starts_with("60bcd\n["), "{shown}");
-    assert_contains(&shown, "Too many nested");
+    let source = format!("Dim big(9999)\nbig(1) = 1\nDive 1\nPrint big(1)\n{DIVE}");
+    for backend in ["rust", "c"] {
+        let shown = run_through(backend, &source, "usb", "", &[]);
+        assert!(shown.starts_with("60bcd\n["), "{shown}");
+        assert_contains(&shown, "Too many nested");
+    }
 }
 
 #[test]

@@ -17,8 +17,8 @@ Play WAV "album", Ended : Show
 Play Previous : Show
 Play Next : Show
 Play Previous : Show
-Do Until Instr(MM.Info(Track), "1.wav") = 0 : Loop : Show
-Do Until ends : Loop : Print MM.Info(Sound)
+Do Until Instr(MM.Info(Track), "1.wav") = 0 : Pause 1 : Loop : Show
+Do Until ends : Pause 1 : Loop : Print MM.Info(Sound)
 Play Array a%(), b%(), 40, 1, , Ended : Print MM.Info(Sound)
 Do Until ends = 2 : Loop : Print MM.Info(Sound)
 
