@@ -6,7 +6,7 @@ import { parseArgs } from 'node:util';
 import { attachBench } from './bench.mjs';
 import { paceUart } from './buses.mjs';
 import { answerUniqueId, keepFlash, replaceFlashRoutines } from './flash.mjs';
-import { clearPendingOnEntry } from './nvic.mjs';
+import { modelRaisedInterrupts } from './nvic.mjs';
 import { attachPanel } from './panels.mjs';
 import { attachKeyboard, attachSpeakers, attachTouch } from './picocalc.mjs';
 import { attachSdCard } from './sd_card.mjs';
@@ -50,7 +50,7 @@ let hasFaulted = false;
 const warn = (_, message) => (hasFaulted ||= /(invalid memory|undefined) address: f[0-9a-f]{7}/.test(message));
 mcu.logger = { debug() {}, info() {}, warn, error() {} };
 console.warn = () => {};
-clearPendingOnEntry(core);
+modelRaisedInterrupts(mcu);
 const rom = fs.readFileSync(romFile);
 mcu.loadBootrom(new Uint32Array(new Uint8Array(rom).buffer));
 
