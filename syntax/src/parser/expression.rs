@@ -109,15 +109,36 @@ impl Parser<'_> {
         Ok(ExprKind::Choice(Box::new(parts)))
     }
 
-    /// dynamic = EVAL "(" expression ")" | CALL "(" expression { "," [ expression ] } ")"
+    /// dynamic = EVAL "(" expression ")" | CALL "(" expression [ "," arguments ] ")"
     fn dynamic(&mut self) -> Parsed<ExprKind> {
         let is_call = self.at_word("CALL");
         self.next += 2;
         let text = Box::new(self.expression()?);
-        let arguments =
-            if is_call && self.eat(COMMA) { self.list(Self::optional_expression)? } else { Vec::new() };
+        let arguments = if !is_call || !self.eat(COMMA) {
+            Vec::new()
+        } else if self.at_bracketed_list() {
+            self.bracketed_arguments()?
+        } else {
+            self.list(Self::optional_expression)?
+        };
         self.closing_bracket()?;
         Ok(if is_call { ExprKind::Call(text, arguments) } else { ExprKind::Eval(text) })
+    }
+
+    /// Whether a bracket opens here that holds nothing or several things, and so is no operand.
+    fn at_bracketed_list(&self) -> bool {
+        let mut depth = 0;
+        for distance in 0.. {
+            match (self.peek_ahead(distance), depth) {
+                (OPEN, _) => depth += 1,
+                (_, 0) | (Kind::End, _) => break,
+                (COMMA, 1) => return true,
+                (CLOSE, 1) => return distance == 1,
+                (CLOSE, _) => depth -= 1,
+                _ => {}
+            }
+        }
+        false
     }
 
     /// The bytes inside the string literal at the cursor, with control characters as spaces.

@@ -56,6 +56,9 @@ impl<'a> Judge<'a> {
             }
             ExprKind::Reference(variable) => self.resolve(variable),
             ExprKind::Call(name, arguments) => {
+                if matches!(&arguments[..], [Some(first), ..] if first.span.of(self.text).starts_with(b"(")) {
+                    self.note_departure("CALL() reads on past a first argument in brackets");
+                }
                 let name = self.evaluate(name)?.text()?;
                 self.call_function(&name, arguments)
             }
