@@ -13,6 +13,10 @@ use crate::ir::{Block, BlockId, Const, ENTRY, Expr, Function, Op, Stmt, Terminat
 /// The selectors whose values are known on a path.
 type Known = BTreeMap<VarId, i64>;
 
+/// Each operand with arms multiplies the paths through its statement. Beyond so many into one block they
+/// are not followed, which may miss a fault but never invents one.
+const MAX_PATHS: usize = 4;
+
 /// The first of the wanted variables that can be read before it is assigned.
 pub fn read_unassigned(function: &Function, is_wanted: impl Fn(VarId) -> bool) -> Option<VarId> {
     let has_line = |block: &Block| block.statements.iter().any(|it| matches!(it, Stmt::Line(_)));
@@ -41,7 +45,7 @@ fn is_read_from(
     };
     let starts = live.iter().filter(|&&block| is_start(block));
     let mut pending: Vec<_> = starts.map(|&block| (block, Known::new())).collect();
-    let mut seen = BTreeSet::new();
+    let mut seen: BTreeMap<BlockId, BTreeSet<Known>> = BTreeMap::new();
     'paths: while let Some((id, mut known)) = pending.pop() {
         let block = &function.blocks[id.0];
         for statement in &block.statements {
@@ -64,7 +68,8 @@ fn is_read_from(
             return true;
         }
         for next in ways_on(&block.end, variable, &known) {
-            if live.contains(&next) && seen.insert((next, known.clone())) {
+            let paths = seen.entry(next).or_default();
+            if live.contains(&next) && paths.len() < MAX_PATHS && paths.insert(known.clone()) {
                 pending.push((next, known.clone()));
             }
         }
