@@ -66,7 +66,7 @@ const WAYS: &[Way] = &[
     Way { name: "host_unoptimised", flags: &["--opt", "0"], share: 20, ..HOST },
     Way { name: "host_widest", switches: &[WIDEST_FLOW], share: 20, ..HOST },
     // A build for the board takes five times as long through Rust as through C.
-    Way { name: "pico", is_on_pico: true, share: 3, ..HOST },
+    Way { name: "pico", is_on_pico: true, share: 5, ..HOST },
     Way { name: "pico_c", is_on_pico: true, switches: &[AUDIT], ..THROUGH_C },
 ];
 

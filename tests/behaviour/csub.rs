@@ -54,7 +54,7 @@ fn the_host_and_the_pico_agree() {
         on_host.starts_with(start) && on_host.contains(" 7\n") && !on_host.ends_with(" 0\n"),
         "{on_host}"
     );
-    folder.mmbc("build prog.bas --target pico").success();
+    folder.build_for_board("--target pico");
     assert_eq!(boot(&folder.path("prog.uf2"), &[]), on_host);
 }
 

@@ -106,7 +106,7 @@ fn an_sd_card_keeps_long_names_and_stays_in_order() {
     (table[450], table[454], table[510], table[511]) = (0x0c, 8, 0x55, 0xaa);
     fs::write(folder.path("card"), [&table[..], &fs::read(folder.path("volume")).unwrap()].concat()).unwrap();
 
-    folder.mmbc("build prog.bas --board board.toml").success();
+    folder.build_for_board("--board board.toml");
     let shown = boot(&folder.path("prog.uf2"), &[&format!("--sd-card={}", folder.path("card").display())]);
     assert_eq!(shown, "Ready\nHello from the PC\n 16\n 6 The second try.dat\n 5\n");
 

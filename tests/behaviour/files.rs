@@ -200,6 +200,6 @@ End Sub
 #[test]
 fn a_pico_without_a_drive_says_so() {
     let folder = Folder::with("Open \"B:/a\" For Output As #1\n");
-    folder.mmbc("build prog.bas --target pico").success();
+    folder.build_for_board("--target pico");
     assert_contains(&boot(&folder.path("prog.uf2"), &[]), "Error : This machine has no drive B:");
 }

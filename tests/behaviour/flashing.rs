@@ -81,7 +81,7 @@ fn run_restarts_the_board_copies_the_program_and_is_its_terminal() {
 #[test]
 fn a_running_program_obeys_the_request_for_the_boot_loader() {
     let folder = Folder::with("Print \"Busy\"\nDo: Pause 1: Loop\n");
-    folder.mmbc("build prog.bas --target pico").success();
+    folder.build_for_board("--target pico");
     let close_at =
         |baud| boot(&folder.path("prog.uf2"), &["--seconds=0.3", &format!("--close-at-baud={baud}")]);
     assert_eq!(close_at(1200), "Busy\n[boot loader]\n");
@@ -91,7 +91,7 @@ fn a_running_program_obeys_the_request_for_the_boot_loader() {
 #[test]
 fn flash_copies_nothing_that_the_board_could_not_run() {
     let folder = Folder::with(HELLO);
-    folder.mmbc("build prog.bas --target pico").success();
+    folder.build_for_board("--target pico");
     let flash = |file| folder.mmbc(&format!("flash {file} --drive drive --port no-port"));
     assert_refused(flash("prog.uf2"), "cannot open the serial port no-port");
     show_drive(&folder, "RP2350");

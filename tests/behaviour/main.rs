@@ -88,6 +88,11 @@ impl Folder {
     fn mmbc(&self, args: &str) -> Assert {
         self.command(args).assert()
     }
+
+    /// Builds `prog.uf2` through [`board_backend`]. The flags choose the board.
+    fn build_for_board(&self, flags: &str) {
+        self.mmbc(&format!("build prog.bas {flags} --backend {}", board_backend())).success();
+    }
 }
 
 /// A shell has its background jobs ignore Ctrl-C, and the programs under test would inherit that.

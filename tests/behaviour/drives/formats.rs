@@ -68,7 +68,7 @@ fn a_board_file_and_a_drive_of_the_first_release_open_whole() {
     fs::create_dir_all(folder.path("files/levels")).unwrap();
     folder.write("files/levels/one.txt", "first\r\n");
 
-    folder.mmbc("build prog.bas --board board.toml --embed files").success();
+    folder.build_for_board("--board board.toml --embed files");
     let flash = format!("--flash={}", folder.path("flash").display());
     let options = [&flash, "--touch=2900,1200", "--keyboard=0:0:0", "--seconds=2"];
     let lcd = format!("--lcd={}", folder.path("glass").display());
